@@ -1,0 +1,85 @@
+"""What solving returns: every tableau, why each pivot was made, and a proven verdict."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .certificates import Certificate
+from .forms import EqualityForm
+from .problem import Problem, Word
+from .rules import Rule, Ties
+from .tableau import Tableau
+
+
+class Status(Word):
+    OPTIMAL = "optimal"
+    UNBOUNDED = "unbounded"
+    INFEASIBLE = "infeasible"
+
+
+class Method(Word):
+    AUTO = "auto"
+    PRIMAL = "primal"
+    TWO_PHASE = "two-phase"
+
+
+class Move(Word):
+    """What is done with a tableau."""
+
+    PIVOT = "pivot"  # by the rule and the ratio test
+    DRIVE_OUT = "drive-out"  # an artificial left basic at zero is pivoted out
+    END_PHASE_ONE = "end-phase-one"  # rows still basic in an artificial are redundant, and dropped
+    OPTIMAL = "optimal"
+    UNBOUNDED = "unbounded"  # `column` is the ray
+    INFEASIBLE = "infeasible"
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One tableau and the move made from it."""
+
+    phase: int
+    tableau: Tableau
+    move: Move
+    rule: Rule  # the one in force here: Bland's, once the path has cycled
+    column: int | None = None
+    row: int | None = None
+    repeats: int | None = None  # the earlier step with this basis, where a cycle closes
+
+    @property
+    def entering(self) -> str | None:
+        return (
+            None if self.row is None or self.column is None else self.tableau.columns[self.column]
+        )
+
+    @property
+    def leaving(self) -> str | None:
+        return None if self.row is None else self.tableau.columns[self.tableau.basis[self.row]]
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """`objective` and `x` are in the problem's own terms, and None unless it has an optimum."""
+
+    form: EqualityForm
+    method: Method  # the one used: never AUTO
+    ties: Ties
+    steps: tuple[Step, ...]
+    status: Status
+    certificate: Certificate
+    objective: Fraction | None = None
+    x: dict[str, Fraction] | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.form.problem
+
+    @property
+    def pivots(self) -> int:
+        """The number of pivots over all phases."""
+        return sum(step.row is not None for step in self.steps)
+
+    def anchor(self, phase: int) -> tuple[int, ...]:
+        """The basis that a phase began with, which the lexicographic rule perturbs."""
+        return next(step.tableau.basis for step in self.steps if step.phase == phase)
