@@ -1,0 +1,5 @@
+"""The `pivotlab` command."""
+
+from .app import main
+
+__all__ = ["main"]

@@ -1,0 +1,26 @@
+"""What several commands share."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+import click
+
+from ..formats import Exercise, load_exercise
+
+json_flag = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def one_of(words: Iterable[object]) -> click.Choice[str]:
+    return click.Choice([str(word) for word in words])
+
+
+def open_exercise(path: str) -> Exercise:
+    """Load a file, and say on standard error what was assumed in reading it."""
+    return load_exercise(path, lambda note: click.echo(f"{path}: {note}", err=True))
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, check_circular=False))

@@ -1,0 +1,41 @@
+"""An exercise: all that a student may see."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..solver import Method, MethodError, Problem, Rule, Solution, Ties, solve
+from ..solver.names import Naming
+from .errors import ExerciseError
+from .notation import STANDARD, Notation
+
+FORMAT = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Exercise:
+    """It holds no outcome, solution or seed, nor anything that they follow from."""
+
+    problem: Problem
+    id: str = ""
+    kind: str = "simplex"
+    method: Method = Method.AUTO
+    rule: Rule = Rule.ANY
+    notation: Notation = STANDARD
+    basis: tuple[str, ...] = ()  # a named starting basis
+    ties: Ties | None = None  # None leaves every tie to the student
+    naming: Naming = Naming.BY_ROW
+
+    def solve(self) -> Solution:
+        """The reference solution."""
+        try:
+            return solve(
+                self.problem,
+                self.method,
+                self.rule,
+                ties=self.ties,
+                basis=self.basis,
+                naming=self.naming,
+            )
+        except MethodError as error:
+            raise ExerciseError(str(error)) from None

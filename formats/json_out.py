@@ -1,0 +1,112 @@
+"""Problems, exercises and solutions as JSON data. Exact numbers are strings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import fields
+from fractions import Fraction
+from typing import Any
+
+from ..solver import Optimality, Problem, Solution, Step, Unboundedness
+from ..solver.names import Naming
+from ..solver.problem import NON_NEGATIVE, Word
+from ..solver.row import Row
+from .exercise import FORMAT, Exercise
+from .notation import NOTATIONS, Notation
+from .numbers import write_row
+
+Json = dict[str, Any]
+
+
+def problem_to_json(problem: Problem) -> Json:
+    data: Json = {
+        "sense": str(problem.sense),
+        "variables": list(problem.variables),
+        "objective": _texts(problem.objective),
+        "constant": str(problem.constant),
+        "constraints": [
+            {"coefficients": _texts(c.coefficients), "relation": str(c.relation), "rhs": str(c.rhs)}
+            for c in problem.constraints
+        ],
+    }
+    bounds = {
+        name: [None if end is None else str(end) for end in bound]
+        for name, bound in zip(problem.variables, problem.bounds)
+        if bound is not NON_NEGATIVE
+    }
+    return {**data, "bounds": bounds} if bounds else data
+
+
+def exercise_to_json(exercise: Exercise) -> Json:
+    data: Json = {
+        "format": FORMAT,
+        "id": exercise.id,
+        "kind": exercise.kind,
+        "problem": problem_to_json(exercise.problem),
+        "method": str(exercise.method),
+        "rule": str(exercise.rule),
+        "notation": _notation(exercise.notation),
+    }
+    if exercise.basis:
+        data["basis"] = list(exercise.basis)
+    if exercise.ties:
+        data["ties"] = str(exercise.ties)
+    if exercise.naming != Naming.BY_ROW:
+        data["naming"] = str(exercise.naming)
+    return data
+
+
+def solution_to_json(solution: Solution) -> Json:
+    names, proof = solution.problem.variables, solution.certificate
+    if isinstance(proof, Optimality):
+        certificate: Json = {"duals": _texts(proof.duals)}
+    elif isinstance(proof, Unboundedness):
+        certificate = {
+            "point": dict(zip(names, _texts(proof.point))),
+            "ray": dict(zip(names, _texts(proof.ray))),
+        }
+    else:
+        certificate = {"farkas": _texts(proof.farkas)}
+    written: dict[Row, list[str]] = {}
+    return {
+        "status": str(solution.status),
+        "objective": None if solution.objective is None else str(solution.objective),
+        "x": solution.x and {name: str(value) for name, value in solution.x.items()},
+        "method": str(solution.method),
+        "certificate": certificate,
+        "steps": [_step(step, written) for step in solution.steps],
+    }
+
+
+def _step(step: Step, written: dict[Row, list[str]]) -> Json:
+    tableau = step.tableau
+    rows = [written.get(row) or written.setdefault(row, write_row(row)) for row in tableau.rows]
+    costs = write_row(tableau.costs)
+    data: Json = {
+        "phase": step.phase,
+        "columns": list(tableau.columns),
+        "basis": list(tableau.basic_names),
+        "rows": [row[:-1] for row in rows],
+        "rhs": [row[-1] for row in rows],
+        "objective_row": costs[:-1],
+        "corner": costs[-1],
+        "move": str(step.move),
+    }
+    if step.entering:
+        data.update(entering=step.entering, leaving=step.leaving)
+    if step.repeats is not None:
+        data["repeats"] = step.repeats
+    return data
+
+
+def _notation(notation: Notation) -> str | Json:
+    if NOTATIONS.get(notation.name) == notation:
+        return notation.name
+    switches = {field.name: getattr(notation, field.name) for field in fields(notation)}
+    return {
+        key: str(value) if isinstance(value, Word) else value for key, value in switches.items()
+    }
+
+
+def _texts(values: Iterable[Fraction]) -> list[str]:
+    return list(map(str, values))

@@ -1,0 +1,8 @@
+"""How large input may be. Past a limit comes a quick refusal; docs/formats.md lists them."""
+
+FILE_BYTES = 2_000_000
+DIGITS = 200  # in one number
+EXPONENT = 200  # of ten, in either direction
+VARIABLES = 500
+CONSTRAINTS = 500
+NAME_LENGTH = 255

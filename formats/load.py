@@ -1,0 +1,34 @@
+"""Opens an exercise or a bare problem, whatever its format."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+
+from ..solver import Problem
+from .errors import ExerciseError, located
+from .exercise import Exercise
+from .json_in import exercise_from_json, parse_json
+from .text import PathLike, decode, read_bytes
+
+Notify = Callable[[str], None]
+
+
+def read_exercise(data: str | bytes, notify: Notify | None = None) -> Exercise:
+    """An exercise from JSON, or from a bare problem. `notify` hears of each assumption made."""
+    with located(ExerciseError):
+        text = decode(data)
+        if text.lstrip().startswith(("{", "[")):
+            return exercise_from_json(parse_json(text))
+        from .problems import parse_problem
+
+        return Exercise(parse_problem(text, notify or (lambda _: None)))
+
+
+def read_problem(data: str | bytes, notify: Notify | None = None) -> Problem:
+    return read_exercise(data, notify).problem
+
+
+def load_exercise(path: PathLike, notify: Notify | None = None) -> Exercise:
+    with located(ExerciseError, source=os.fspath(path)):
+        return read_exercise(read_bytes(path), notify)
