@@ -1,0 +1,18 @@
+"""A course's configuration, and the sets built from it. Names load when first used."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .assemble import BuiltSet, build
+    from .manifest import stored_exercises
+
+__all__ = ["BuiltSet", "build", "stored_exercises"]
+
+_HOMES = {"BuiltSet": "assemble", "build": "assemble", "stored_exercises": "manifest"}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)

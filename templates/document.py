@@ -1,0 +1,135 @@
+"""A page as data. An exercise kind makes blocks; the page templates draw them in any target."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from string import Formatter
+from typing import ClassVar, Literal
+
+from .i18n import _
+from .maths import Math
+
+Prose = tuple[str | Math, ...]
+
+
+def say(sentence: str, **values: str | int | Math | Prose) -> Prose:
+    """Fill the `{name}` places of a translated sentence. What is filled in is never markup."""
+    parts: list[str | Math] = []
+    for text, name, *_format in Formatter().parse(sentence):
+        parts.append(text)
+        if name:
+            value = values[name]
+            if isinstance(value, tuple):
+                parts += value
+            else:
+                parts.append(value if isinstance(value, Math) else str(value))
+    return tuple(part for part in parts if part)
+
+
+def spaced(parts: Iterable[Prose], gap: str = " ") -> Prose:
+    """The parts that are not empty, one after another."""
+    return tuple(piece for part in parts if part for piece in (gap, *part))[1:]
+
+
+def listed(items: Iterable[Math | Prose]) -> Prose:
+    """`a, b and c`."""
+    *most, last = [item if isinstance(item, tuple) else (item,) for item in items]
+    return say(_("{most} and {last}"), most=spaced(most, ", "), last=last) if most else last
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    macro: ClassVar[str] = "paragraph"
+    text: Prose
+    lead: str = ""  # a few bold words before the text
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    macro: ClassVar[str] = "subheading"
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    macro: ClassVar[str] = "answer"
+    text: Prose
+
+
+@dataclass(frozen=True, slots=True)
+class Typed:
+    """Text as it is typed, in a fixed-width font."""
+
+    macro: ClassVar[str] = "typed"
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    content: Prose = ()
+    align: Literal["left", "center", "right"] = "right"
+    span: int = 1
+    heads: Literal["row", "col"] | None = None
+    mark: Literal["pivot", "shaded"] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """A tableau, or aligned equations. It is never split over pages."""
+
+    macro: ClassVar[str] = "cells"
+    style: Literal["tableau", "equations"]
+    rows: tuple[tuple[Cell, ...], ...]
+    caption: str = ""
+    bars: tuple[int, ...] = ()  # the columns with a line on their left
+    rules: tuple[int, ...] = ()  # the rows with a line above them
+
+    @property
+    def width(self) -> int:
+        return sum(cell.span for cell in self.rows[0])
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    macro: ClassVar[str] = "picture"
+    svg: str
+    description: str
+    legend: tuple[Prose, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Together:
+    """Blocks that stay on one page."""
+
+    macro: ClassVar[str] = "together"
+    blocks: tuple[Block, ...]
+
+
+Block = Paragraph | Heading | Answer | Typed | Grid | Figure | Together
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    heading: str
+    blocks: tuple[Block, ...]
+    title: str = ""
+    new_page: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    title: str
+    sections: tuple[Section, ...]
+    course: str = ""
+    subtitle: str = ""
+    opening: tuple[Block, ...] = ()
+    asks_name: bool = False
+    paper: str = "a4"
+
+
+def paragraphs(text: str) -> list[Paragraph]:
+    """A user's text, with a blank line between paragraphs."""
+    parts = [" ".join(part.split()) for part in re.split(r"\n\s*\n", text)]
+    return [Paragraph((part,)) for part in parts if part]

@@ -1,0 +1,95 @@
+// The look of a printed page. Only fonts that come with Typst are named.
+#let accent = rgb("#1d4f82")
+#let tint = rgb("#e9f0f7")
+#let quiet = luma(70)
+
+#let sheet(title: "", course: "", subtitle: "", name: "", paper: "a4", lang: "en", body) = {
+  set document(title: title, date: none)
+  set text(font: ("New Computer Modern", "Libertinus Serif"), size: 10.5pt, lang: lang)
+  set par(justify: true, leading: 0.68em, spacing: 0.95em)
+  set page(paper: paper, margin: (x: 22mm, top: 20mm, bottom: 22mm), footer: context {
+    set text(size: 8.5pt, fill: quiet)
+    (title, subtitle).filter(part => part != "").join(" · ")
+    h(1fr)
+    counter(page).display("1 / 1", both: true)
+  })
+  show heading.where(level: 1): set text(size: 12.5pt)
+  show heading.where(level: 1): set block(above: 1.7em, below: 0.8em)
+  show heading.where(level: 2): set text(size: 10.5pt)
+  show heading.where(level: 2): set block(above: 1.5em, below: 0.8em)
+  show math.equation.where(block: false): it => context {
+    if measure(it).width < 6cm { box(it) } else { it }
+  }
+  block(width: 100%, stroke: (bottom: 0.7pt), inset: (bottom: 9pt), below: 1.3em, grid(
+    columns: (1fr, auto), align: bottom, column-gutter: 1em,
+    {
+      set par(justify: false, leading: 0.4em, spacing: 8pt)
+      if course != "" { par(text(fill: quiet, course)) }
+      par(text(size: 18pt, weight: "bold", title))
+      if subtitle != "" { par(text(size: 12pt, fill: quiet, subtitle)) }
+    },
+    if name != "" [#name #box(width: 5cm, stroke: (bottom: 0.4pt))],
+  ))
+  body
+}
+
+#let section(label, title) = heading(level: 1, {
+  label
+  if title != "" { h(0.8em) + text(weight: "regular", style: "italic", title) }
+})
+
+// Indented where there is room, and shrunk where there is not.
+#let fitted(body) = block(breakable: false, width: 100%, layout(room => {
+  let size = measure(body)
+  let factor = calc.min(1, room.width / size.width, 19cm / size.height)
+  if factor < 1 {
+    scale(factor * 100%, origin: top + left, reflow: true, box(width: size.width + 0.1pt, body))
+  } else {
+    pad(left: calc.min(18pt, room.width - size.width), body)
+  }
+}))
+
+#let pivot(body) = box(stroke: 0.9pt, fill: white, outset: (x: 3pt, y: 2.4pt), body)
+
+#let cells(style, caption, width, ..items) = fitted({
+  set par(justify: false)
+  // Let a row grow to hold a stacked fraction.
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  show math.equation: it => box(height: 0.68em) + it + box(height: 0.18em, baseline: 0.18em)
+  let ruled = style == "tableau"
+  let gap = if width > 13 { 4pt } else { 8pt }
+  let body = table(
+    columns: width,
+    stroke: none,
+    align: horizon,
+    inset: if ruled { (x: gap, y: 3.8pt) } else {
+      (x, _) => (left: if x == width - 1 { 16pt } else { 1.6pt }, right: if x == 0 { 7pt } else { 1.6pt }, y: 3pt)
+    },
+    ..if ruled { (table.hline(stroke: 0.8pt),) },
+    ..items,
+    ..if ruled { (table.hline(stroke: 0.8pt),) },
+  )
+  if caption == "" { body } else {
+    stack(spacing: 5pt, text(size: 9pt, style: "italic", fill: quiet, caption), body)
+  }
+})
+
+#let answer(lead, body) = block(
+  width: 100%, breakable: false, fill: rgb("#f1f5f9"), stroke: (left: 2pt + accent),
+  inset: (x: 10pt, y: 11pt), par(justify: false, leading: 1.4em, strong(lead) + " " + body),
+)
+
+#let typed(source) = block(
+  width: 100%, breakable: false, fill: luma(246), inset: 9pt,
+  text(size: 10pt, raw(source, block: true)),
+)
+
+#let picture(svg, description, ..legend) = block(breakable: false, above: 1.2em, grid(
+  columns: (9.6cm, 1fr), column-gutter: 10pt, align: horizon,
+  image(bytes(svg), format: "svg", width: 100%, alt: description),
+  {
+    set text(size: 9.5pt)
+    set par(justify: false, leading: 0.55em, spacing: 0.85em)
+    legend.pos().map(par).join()
+  },
+))

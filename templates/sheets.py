@@ -1,0 +1,43 @@
+"""The frame of a worksheet and of its key, whatever the kinds of exercise."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .document import Block, Document, Section, paragraphs
+from .i18n import _
+
+
+class Cover(NamedTuple):
+    title: str
+    course: str = ""
+    instructions: str = ""
+    paper: str = "a4"
+
+
+class Item(NamedTuple):
+    """One exercise's blocks, with the instructor's own words about it."""
+
+    blocks: Sequence[Block]
+    title: str = ""
+    instructions: str = ""
+
+
+def worksheet(cover: Cover, items: Sequence[Item], guide: Sequence[Block]) -> Document:
+    sections = [_section(number, item, False) for number, item in enumerate(items, 1)]
+    sections.append(Section(_("How to type your work"), tuple(guide)))
+    opening = tuple(paragraphs(cover.instructions))
+    return Document(
+        cover.title, tuple(sections), cover.course, "", opening, asks_name=True, paper=cover.paper
+    )
+
+
+def key(cover: Cover, items: Sequence[Item]) -> Document:
+    sections = tuple(_section(number, item, number > 1) for number, item in enumerate(items, 1))
+    return Document(cover.title, sections, cover.course, _("Worked solutions"), paper=cover.paper)
+
+
+def _section(number: int, item: Item, new_page: bool) -> Section:
+    heading = _("Exercise {number}").format(number=number)
+    return Section(heading, (*paragraphs(item.instructions), *item.blocks), item.title, new_page)

@@ -1,0 +1,233 @@
+"""The pages of the `simplex` kind: the question, how to type an answer, and the worked solution."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from operator import mul
+
+from ..formats import Exercise, Notation, write_work
+from ..formats.layout import objective_name
+from ..solver import (
+    Infeasibility,
+    Method,
+    Optimality,
+    Problem,
+    Rule,
+    Sense,
+    Solution,
+    Ties,
+    Unboundedness,
+)
+from ..solver.names import Naming
+from .document import Answer, Block, Heading, Paragraph, Prose, Together, Typed, listed, say, spaced
+from .equations import conversion, problem_grid, substitutions, weighted
+from .i18n import N_, _, ngettext
+from .maths import Math, equals, joined, linear, number, op, variable, vector
+from .plot import plot
+from .reasons import reason
+from .tableaux import step_grid
+
+# The question is worded from the exercise's settings alone, so it cannot hint at the outcome.
+_METHODS = {
+    Method.AUTO: N_("Solve by the simplex method, with a first phase if one is needed."),
+    Method.PRIMAL: N_("Solve by the primal simplex method."),
+    Method.TWO_PHASE: N_("Solve by the two-phase simplex method."),
+}
+_RULES = {
+    Rule.ANY: N_("Any variable that improves the objective may enter."),
+    Rule.DANTZIG: N_("Use Dantzig’s rule: enter the variable that improves the objective fastest."),
+    Rule.BLAND: N_(
+        "Use Bland’s rule: where there is a choice, the first variable enters or leaves."
+    ),
+    Rule.LEXICOGRAPHIC: N_(
+        "Enter the variable that improves the objective fastest, and break ties in the ratio test by the lexicographic rule."
+    ),
+    Rule.GREATEST_IMPROVEMENT: N_(
+        "Enter the variable whose full step improves the objective most."
+    ),
+}
+_TIES = {
+    Ties.LOWEST_INDEX: N_("In any tie, take the first variable."),
+    Ties.TOP_ROW: N_("If rows tie, take the highest; if columns tie, the first."),
+    Ties.LARGEST_PIVOT: N_(
+        "If rows tie, take the largest pivot; in any other tie, the first variable."
+    ),
+}
+_EXAMPLE = Problem.of("max", [3, 1], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
+
+
+def question(exercise: Exercise) -> list[Block]:
+    return [Together((Paragraph(_task(exercise)), problem_grid(exercise.problem)))]
+
+
+def _task(exercise: Exercise) -> Prose:
+    sentences: list[Prose] = [(_(_METHODS[exercise.method]),)]
+    if exercise.basis:
+        names = joined(map(variable, exercise.basis))
+        sentences.append(say(_("Start from the basis {names}."), names=names))
+    sentences.append((_(_RULES[exercise.rule]),))
+    if exercise.ties and exercise.rule in (Rule.LEXICOGRAPHIC, Rule.BLAND):
+        if exercise.rule is Rule.LEXICOGRAPHIC:
+            sentences.append((_("If columns tie, take the first."),))
+    elif exercise.ties:
+        sentences.append((_(_TIES[exercise.ties]),))
+    if exercise.naming is Naming.NUMBERED:
+        sentences.append((_("Number the variables that you add on from the problem’s own."),))
+    return spaced(sentences)
+
+
+def guide(exercises: Sequence[Exercise]) -> list[Block]:
+    """How to type work: one small example in each notation that the exercises use."""
+    z = objective_name(_EXAMPLE)
+    rows = [
+        weighted(c.coefficients, _EXAMPLE.variables) + op(c.relation) + number(c.rhs)
+        for c in _EXAMPLE.constraints
+    ]
+    opening = say(
+        _(
+            "Type every tableau, with exact numbers such as 3/2, and end with the answer. The columns need not line up. This is the whole work for maximising {objective} subject to {rows}:"
+        ),
+        objective=equals(z, weighted(_EXAMPLE.objective, _EXAMPLE.variables)),
+        rows=listed([*rows, joined(map(variable, _EXAMPLE.variables)) + op(">=") + number(0)]),
+    )
+    solved = Exercise(_EXAMPLE, naming=exercises[0].naming).solve()
+    notations = dict.fromkeys(exercise.notation for exercise in exercises)
+    first, *others = [Typed(write_work(solved, notation).rstrip()) for notation in notations]
+    closing = _(
+        "Where there is no optimum, end with “answer: unbounded” or “answer: infeasible”. If you use two phases, put a line “phase 1” or “phase 2” before each. State a substitution as “let x1 = x1' - x1''”."
+    )
+    blocks: list[Block] = [Together((Paragraph(opening), first)), Paragraph((closing,))]
+    for other in others:
+        blocks.append(Together((Paragraph((_("The same work in another notation:"),)), other)))
+    return blocks
+
+
+def worked(exercise: Exercise, solution: Solution) -> list[Block]:
+    """The question again, then every step with its reason, the answer and, in a plane, a plot."""
+    problem = exercise.problem
+    blocks: list[Block] = [
+        Paragraph(_task(exercise)),
+        problem_grid(problem, numbered=True),
+        *conversion(solution.form),
+        *_steps(exercise, solution),
+        _conclusion(solution),
+    ]
+    return [*blocks, plot(solution, exercise.notation)] if len(problem.variables) == 2 else blocks
+
+
+def _steps(exercise: Exercise, solution: Solution) -> Iterator[Block]:
+    notation: Notation = exercise.notation
+    for i, step in enumerate(solution.steps):
+        opening: list[Block] = []
+        if step.phase == 1 and i == 0:
+            opening = [Heading(_("Phase one")), Paragraph(_phase_one(solution))]
+        elif i == 0:
+            opening = [Paragraph(_start(exercise, solution), _("Start."))]
+        elif step.phase != solution.steps[i - 1].phase:
+            opening = [Heading(_("Phase two")), Paragraph(_phase_two(solution))]
+        told = Paragraph(reason(solution, i, notation))
+        yield Together((*opening, step_grid(solution, i, notation), told))
+
+
+def _start(exercise: Exercise, solution: Solution) -> Prose:
+    basis = [variable(name) for name in solution.steps[0].tableau.basic_names]
+    if not basis:
+        return (_("There are no rows, so the basis is empty."),)
+    if exercise.basis:
+        sentence = _(
+            "Solve the equations for the given basis {names}, and write {z} in the non-basic variables."
+        )
+    else:
+        sentence = _(
+            "The basis {names} is feasible, so no first phase is needed. Write {z} in the non-basic variables."
+        )
+    return say(sentence, names=joined(basis), z=variable(objective_name(solution.problem)))
+
+
+def _phase_one(solution: Solution) -> Prose:
+    tableau, real = solution.steps[0].tableau, len(solution.form.columns)
+    rows = [(str(i),) for i, column in enumerate(tableau.basis, 1) if column >= real]
+    names = [variable(name) for name in tableau.columns[real:]]
+    sentence = ngettext(
+        "Row {rows} has no variable to start the basis with, so add the artificial variable {names}. Minimise {w}, written in the non-basic variables.",
+        "Rows {rows} have no variable to start the basis with, so add the artificial variables {names}. Minimise {w}, written in the non-basic variables.",
+        len(rows),
+    )
+    w = equals(objective_name(solution.problem, 1), joined(names, "+"))
+    return say(sentence, rows=listed(rows), names=listed(names), w=w)
+
+
+def _phase_two(solution: Solution) -> Prose:
+    sentence = _(
+        "Drop the artificial variables, and bring back {z}, written in the non-basic variables."
+    )
+    return say(sentence, z=variable(objective_name(solution.problem)))
+
+
+def _conclusion(solution: Solution) -> Block:
+    proof = solution.certificate
+    if isinstance(proof, Optimality):
+        return Together(_optimum(solution, proof))
+    if isinstance(proof, Unboundedness):
+        return Together(_unbounded(solution.problem, proof))
+    check = Paragraph(_contradiction(solution.problem, proof), _("Check."))
+    return Together((check, Answer((_("The problem is infeasible."),))))
+
+
+def _optimum(solution: Solution, proof: Optimality) -> tuple[Block, ...]:
+    problem = solution.problem
+    values = dict(zip(problem.variables, proof.point))
+    if problem.sense is Sense.MAX:
+        sentence = _("The maximum is {value}, at {point}.")
+    else:
+        sentence = _("The minimum is {value}, at {point}.")
+    value = equals(objective_name(problem), problem.value(proof.point))
+    point = spaced([(equals(name, x),) for name, x in values.items()], ", ")
+    answer = Answer(say(sentence, value=value, point=point))
+    changes = substitutions(solution.form)
+    if not changes:
+        return (answer,)
+    back = [
+        equals(name, change + op("=") + number(values[name])) for name, change in changes.items()
+    ]
+    return Paragraph(say(_("In the problem’s own variables, {back}."), back=listed(back))), answer
+
+
+def _unbounded(problem: Problem, proof: Unboundedness) -> tuple[Block, ...]:
+    step = variable("μ" if "λ" in problem.variables else "λ")
+    gain = sum(map(mul, problem.objective, proof.ray), Fraction(0))
+    points = [linear([(x, Math()), (d, step)]) for x, d in zip(proof.point, proof.ray)]
+    z = objective_name(problem)
+    check = say(
+        _("The point {ray} is feasible for every {steps}, and there {value}."),
+        ray=vector(map(variable, problem.variables)) + op("=") + vector(points),
+        steps=step + op(">=") + number(0),
+        value=equals(z, linear([(problem.value(proof.point), Math()), (gain, step)])),
+    )
+    if problem.sense is Sense.MAX:
+        verdict = _("The problem is unbounded: {z} has no maximum.")
+    else:
+        verdict = _("The problem is unbounded: {z} has no minimum.")
+    return Paragraph(check, _("Check.")), Answer(say(verdict, z=variable(z)))
+
+
+def _contradiction(problem: Problem, proof: Infeasibility) -> Prose:
+    for name, (lower, upper) in zip(problem.variables, problem.bounds):
+        if lower is not None and upper is not None and lower > upper:
+            return say(_("The bounds on {x} contradict each other."), x=variable(name))
+    used = [(i, y, c) for i, (y, c) in enumerate(zip(proof.farkas, problem.constraints), 1) if y]
+    left = [
+        sum((y * c.coefficients[j] for _i, y, c in used), Fraction(0))
+        for j in range(len(problem.variables))
+    ]
+    right = sum((y * c.rhs for _i, y, c in used), Fraction(0))
+    return say(
+        _(
+            "Taking {multiples} gives {total}, which cannot hold within the bounds on the variables."
+        ),
+        multiples=spaced(
+            [say(_("{y} times ({row})"), y=number(y), row=i) for i, y, _c in used], _(" plus ")
+        ),
+        total=weighted(left, problem.variables) + op("<=") + number(right),
+    )

@@ -1,0 +1,106 @@
+"""A step as a grid of cells, in any notation, with its pivot marked and its ratios worked out."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..formats import Notation
+from ..formats.layout import Column, Dictionary, Line, Part, Table, lay_out
+from ..solver import Move, Solution, Step
+from .document import Cell, Grid, Prose
+from .i18n import _
+from .maths import Math, number, op, term, variable
+
+_LABELS = {
+    "cB": variable("c_B"),
+    "cj": variable("c_j"),
+    "zj": variable("z_j"),
+    "cj-zj": variable("c_j") + op("-") + variable("z_j"),
+    "zj-cj": variable("z_j") + op("-") + variable("c_j"),
+}
+
+
+def label(name: str) -> Math:
+    """The heading of a row or column that is not a variable's."""
+    return _LABELS.get(name) or variable(name)
+
+
+def caption(notation: Notation, index: int) -> str:
+    """What a step is called. Readers count from 1."""
+    name = _("Dictionary {number}") if notation.equations else _("Tableau {number}")
+    return name.format(number=index + 1)
+
+
+def step_grid(solution: Solution, index: int, notation: Notation) -> Grid:
+    step = solution.steps[index]
+    laid_out = lay_out(solution, step, notation, ratios=True)
+    grid = _table(laid_out, step) if isinstance(laid_out, Table) else _dictionary(laid_out, step)
+    return replace(grid, caption=caption(notation, index))
+
+
+def _ratios(step: Step) -> dict[int, Prose]:
+    """Each ratio with the division that gives it, by row."""
+    if step.move is not Move.PIVOT or step.column is None:
+        return {}
+    tableau, column = step.tableau, step.column
+    worked: dict[int, Prose] = {}
+    for i, ratio in tableau.ratios(column).items():
+        division = number(tableau.rhs[i]) + op("÷") + number(tableau.entry(i, column))
+        worked[i] = (division + op("=") + number(ratio),)
+    return worked
+
+
+def _table(table: Table, step: Step) -> Grid:
+    ratios = _ratios(step)
+    first = next((i for i, line in enumerate(table.lines) if line.part is Part.BODY), 0)
+    rows = [_line(table, i, line, ratios.get(i - first, ())) for i, line in enumerate(table.lines)]
+    header = [Cell((_("basis"),), "center", heads="col")]
+    for j, column in enumerate(table.columns):
+        mark = "shaded" if j == table.pivot_column else None
+        header.append(Cell(_heading(column), heads="col", mark=mark))
+    down: list[Part | None] = [
+        Part.OBJECTIVE if p.part is Part.PRICED else p.part for p in table.lines
+    ]
+    place = int(down[0] is Part.COSTS)
+    rows.insert(place, tuple(header))
+    down.insert(place, None)
+    across = [None, *[Part.BODY if c.part is Part.OBJECTIVE else c.part for c in table.columns]]
+    return Grid("tableau", tuple(rows), bars=_changes(across), rules=_changes(down))
+
+
+def _changes(parts: list[Part | None]) -> tuple[int, ...]:
+    return tuple(i for i in range(1, len(parts)) if parts[i] is not parts[i - 1])
+
+
+def _heading(column: Column) -> Prose:
+    if column.part is Part.BODY:
+        return (variable(column.label),)
+    words = {"rhs": _("rhs"), "ratio": _("ratio")}
+    return (words.get(column.label) or label(column.label),)
+
+
+def _line(table: Table, i: int, line: Line, ratio: Prose) -> tuple[Cell, ...]:
+    leaves = i == table.pivot_line
+    name = variable(line.label) if line.part is Part.BODY else label(line.label)
+    cells = [Cell((name,), "center", heads="row", mark="shaded" if leaves else None)]
+    for j, (column, value) in enumerate(zip(table.columns, line.cells)):
+        enters = j == table.pivot_column and line.part is not Part.COSTS
+        mark = "pivot" if enters and leaves else "shaded" if enters or leaves else None
+        content = () if value is None else ratio if column.part is Part.RATIO else (number(value),)
+        cells.append(Cell(content, mark=mark))
+    return tuple(cells)
+
+
+def _dictionary(dictionary: Dictionary, step: Step) -> Grid:
+    ratios = _ratios(step)
+    rows = []
+    for i, (name, constant, coefficients) in enumerate(dictionary.equations):
+        cells = [Cell((variable(name),)), Cell((op("="), "\u2002")), Cell((number(constant),))]
+        for j, (size, other) in enumerate(zip(coefficients, dictionary.variables)):
+            mark = "pivot" if (i, j) == (dictionary.pivot_line, dictionary.pivot_column) else None
+            sign = ("\u2009", op("-" if size < 0 else "+"), "\u2009") if size else ()
+            content = (term(abs(size), variable(other)),) if size else ()
+            cells += [Cell(sign, "center"), Cell(content, mark=mark)]
+        note = (_("ratio"), "\u2002", *ratios[i]) if i in ratios else ()
+        rows.append((*cells, Cell(note, "left")))
+    return Grid("equations", tuple(rows), rules=(len(rows) - 1,))
