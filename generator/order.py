@@ -10,7 +10,7 @@ from ..solver import Rule
 from .spec import OrderError, Spec, check_whole
 
 # The work allowed for each exercise, and for each trial of a looser order. See search.Budget.
-WORK = 160_000_000
+WORK = 200_000_000
 _TRIAL_WORK = 25_000_000
 _LOOSE_DENOMINATOR = 24
 
@@ -63,9 +63,12 @@ def _refusal(spec: Spec, seed: int | str) -> OrderError:
     for key, looser, remedy in _loosenings(spec):
         if next(_supply(looser, seed, _TRIAL_WORK), None):
             return OrderError(cause, remedy, key=key)
-    usual = replace(spec, pivots=None).limits().pivots[-1]
-    remedy = f"Ask for about {usual} pivots, or for more variables and constraints."
-    return OrderError(cause, remedy, key="pivots")
+    usual = replace(spec, pivots=None).limits().pivots[0]
+    if spec.pivots is None:
+        return OrderError(cause, "Name a number of pivots, or change the size.", key="pivots")
+    if spec.pivots < usual:
+        return OrderError(cause, f"Ask for more pivots, say {usual}.", key="pivots")
+    return OrderError(cause, "Ask for fewer pivots, or for a larger problem.", key="pivots")
 
 
 def _loosenings(spec: Spec) -> Iterator[tuple[str, Spec, str]]:

@@ -106,7 +106,7 @@ def _removals(count: int, removed: int, ends: bool, stream: Stream) -> list[bool
 
 class _Walk:
     """A random walk over bases. It prefers rows and slots that no pivot has used, since there
-    the numbers can be planted."""
+    the numbers can be planted. Some orders can only be met otherwise, so some walks stray."""
 
     def __init__(self, variables: int, relations: tuple[Relation, ...], stream: Stream) -> None:
         loose = [i for i, relation in enumerate(relations) if relation is not Relation.EQ]
@@ -118,6 +118,7 @@ class _Walk:
         basis = tuple((slacks | artificials)[i] for i in range(len(relations)))
         self.stops = [Stop(basis, (*range(variables), *self.twins))]
         self.pivots: list[Pivot] = []
+        self.habit = stream.choice((2, 64, 64))  # it ignores its preference once in so many picks
 
     def step(self, removes_artificial: bool) -> bool:
         here, slot = self.stops[-1], self.entering()
@@ -162,6 +163,6 @@ class _Walk:
 
     def _pick(self, options: list[int], used: list[int]) -> int | None:
         fresh = [option for option in options if option not in used]
-        if fresh and not self.stream.one_in(12):
+        if fresh and not self.stream.one_in(self.habit):
             return self.stream.choice(fresh)
         return self.stream.choice(options) if options else None

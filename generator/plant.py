@@ -13,19 +13,20 @@ and its last column the right-hand side. The last axis of every array runs over 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver import Relation, Sense
+from ..solver import Relation, Rule, Sense
 from .plan import Plan
 from .spec import Outcome
 from .stream import Stream
 
 Ints = NDArray[np.int32]
 
-# Entries are clipped to CLIP and pivots to MOST_DENOMINATOR before they are multiplied, so that
+# Entries are clipped to CLIP after each pivot, and planting puts its cells near their aims, so
 # a·d - b·c fits 32 bits. A candidate that was clipped is far outside the limits, and is not kept.
 CLIP = 2**14
 MOST_DENOMINATOR = 60
@@ -46,6 +47,7 @@ _FACTOR = Target((1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 4, 0, 0, 0, -1, -1, 
 _POSITIVE = Target((*range(1, 9), *range(1, 17)), lean=0)
 _NEGATIVE = Target(tuple(-aim for aim in _POSITIVE.aims), lean=2)
 _NOT_POSITIVE = Target((0, -1, -1, -2, -2, -3), lean=2)
+_SMALL_NOT_POSITIVE = Target((0, -1, -1, -2), lean=2)
 _ZERO = Target((0,), lean=0)
 _COST = (1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 9, -1, -2, -3)
 
@@ -79,7 +81,7 @@ class Planter:
         self._floor = np.array([[gene.target.floor] for gene in genes], np.int32)
         self._cells = np.array([gene.row * self.blank.shape[1] + gene.column for gene in genes])
         starts = [sum(gene.step < t for gene in genes) for t in range(len(plan.stops) + 1)]
-        self._due = [slice(start, end) for start, end in zip(starts, starts[1:])]
+        self._due = [slice(start, end) for start, end in pairwise(starts)]
 
     def draw(self, genes: NDArray[np.int64], stream: Stream) -> Ints:
         """A random aim for each of the numbered genes."""
@@ -151,7 +153,19 @@ def _coefficient_gene(plan: Plan, row: int, slot: int, step: int) -> Gene:
         # The numerator of a pivot is the next denominator.
         most = min(plan.limits.denominator, 12)
         return Gene(step, row, slot, Target(tuple(range(1, most + 1)), lean=2, floor=1))
+    if plan.limits.denominator == 1 and _outbids(plan, row, slot, step):
+        return Gene(step, row, slot, _SMALL_NOT_POSITIVE)
     return Gene(step, row, slot, _FACTOR if step else _COEFFICIENT)
+
+
+def _outbids(plan: Plan, row: int, slot: int, step: int) -> bool:
+    """Whether, were this entry as large as the pivot, its column would have entered instead."""
+    this, *later = plan.pivots[step:]
+    if plan.limits.rule not in (Rule.DANTZIG, Rule.LEXICOGRAPHIC) or row != this.row:
+        return False
+    if step + 1 == plan.phase_one:
+        return plan.artificial_rows(step) == [row]
+    return bool(later) and slot == later[0].slot
 
 
 def _rhs_gene(plan: Plan, row: int, step: int) -> Gene:

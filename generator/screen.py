@@ -20,16 +20,17 @@ from .spec import Outcome
 Scores = NDArray[np.int32]
 
 
-def score(plan: Plan, batch: Batch, to_beat: Scores) -> Scores:
-    """The sum of the faults. It is only a lower bound where it is above `to_beat`."""
-    scores = np.zeros(len(to_beat), np.int32)
-    for fault in FAULTS:
-        scores += fault(plan, batch)
-    hopeful = np.flatnonzero(scores <= to_beat)
-    first = batch.tableaux[0][:, :, hopeful]
-    for late_fault in LATE_FAULTS:
-        scores[hopeful] += late_fault(plan, first)
-    return scores
+def faults(plan: Plan, batch: Batch) -> Scores:
+    """A row for each of `FAULTS`, and a column for each candidate."""
+    found = np.empty((len(FAULTS), batch.tableaux.shape[-1]), np.int32)
+    for row, fault in zip(found, FAULTS):
+        row[:] = fault(plan, batch)
+    return found
+
+
+def late_faults(plan: Plan, first: Ints) -> Scores:
+    """The sum of `LATE_FAULTS`, from the first tableaux of some candidates."""
+    return 2 * np.sum([fault(plan, first) for fault in LATE_FAULTS], axis=0, dtype=np.int32)
 
 
 def _total(amounts: NDArray[Any]) -> Scores:
@@ -109,11 +110,10 @@ def _artificials(plan: Plan, batch: Batch) -> Scores | int:
 def _verdict(plan: Plan, batch: Batch) -> Scores:
     """The last tableau shows the outcome, and for a ray no earlier one does."""
     last = len(plan.pivots)
+    real = [j for j, label in enumerate(plan.stops[last].slots) if label < plan.real]
     if plan.ray is None:
-        real = [j for j, label in enumerate(plan.stops[last].slots) if label < plan.real]
         least = 0 if plan.limits.outcome is Outcome.INFEASIBLE else 1
         return _excess(least - _costs(plan, batch, last)[real])
-    real = [j for j, label in enumerate(plan.stops[last].slots) if label < plan.real]
     earlier = batch.tableaux[plan.phase_one : last][:, :, real]
     rays = np.minimum(-earlier[:, -1], 1 - earlier[:, :-1].max(axis=1))
     return 2 * _excess(batch.tableaux[last, :-1, plan.ray]) + _excess(rays)
@@ -156,7 +156,7 @@ def _signs(plan: Plan, batch: Batch) -> Scores:
 
 def _common_factors(plan: Plan, first: Ints) -> Scores:
     columns = [*range(plan.limits.variables), -1]
-    return _total(np.gcd.reduce(first[:, columns], axis=1) != 1)
+    return _total(np.gcd.reduce(first.take(columns, axis=1), axis=1) != 1)
 
 
 def _parallel_rows(plan: Plan, first: Ints) -> Scores:

@@ -1,0 +1,57 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+from pivotlab.cli import main
+from pivotlab.formats import exercise_to_json, write_problem
+from pivotlab.generator import Spec, generate
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, " ".join(arguments).split())
+
+
+def test_every_flag_reaches_the_library():
+    result = run(
+        "generate --outcome degenerate --variables 4 --constraints 3 --pivots 3 --sense min",
+        "--max-denominator 2 --method two-phase --rule bland --kind simplex",
+        "--count 3 --seed 11 --json",
+    )
+    controls = {"variables": 4, "constraints": 3, "pivots": 3, "max_denominator": 2}
+    spec = Spec(outcome="degenerate", sense="min", method="two-phase", rule="bland", **controls)
+    printed = [json.loads(line) for line in result.stdout.splitlines()]
+    assert printed == [exercise_to_json(exercise) for exercise in generate(spec, 11, 3)]
+
+
+def test_text_is_the_problems_with_a_blank_line_between():
+    first, second = (write_problem(e.problem) for e in generate(Spec(outcome="optimal"), count=2))
+    assert run("generate --outcome optimal --count 2").stdout == f"{first}\n{second}"
+
+
+@pytest.mark.parametrize("form", ["", "--json"])
+@pytest.mark.parametrize("outcome", ["optimal", "unbounded", "infeasible"])
+def test_solve_reads_what_generate_prints(tmp_path, outcome, form):
+    path = tmp_path / "exercise"
+    path.write_text(run("generate --variables 3 --pivots 2 --outcome", outcome, form).stdout)
+    solution = json.loads(CliRunner().invoke(main, ["solve", str(path), "--json"]).stdout)
+    assert solution["status"] == outcome
+    assert sum("leaving" in step for step in solution["steps"]) == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "flag"),
+    [
+        ("", "--outcome"),
+        ("--outcome best", "--outcome"),
+        ("--outcome optimal --variables 9", "--variables"),
+        ("--outcome optimal --max-denominator 0", "--max-denominator"),
+        ("--outcome optimal --count 0", "--count"),
+        ("--outcome optimal --kind dual", "--kind"),
+        ("--outcome optimal --pivots 12", "--pivots"),
+        ("--outcome infeasible --method primal", "--method"),
+    ],
+)
+def test_an_order_that_cannot_be_met_names_its_flag(arguments, flag):
+    result = run("generate", arguments)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert flag in result.stderr and "Traceback" not in result.stderr
