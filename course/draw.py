@@ -11,6 +11,7 @@ from ..generator import OrderError, generate
 from ..solver import Solution
 from .config import Config, Entry, Order
 
+_IDENTITY = ("kind", "problem", "method", "rule", "ties", "basis")
 _SPARE = 8  # how many times the count to draw when a tie-break turns problems down
 
 
@@ -34,7 +35,8 @@ def draw(config: Config) -> list[Drawn]:
 
 def _solved(entry: Entry, exercise: Exercise) -> Drawn:
     """The id is a digest of what the student sees, so it tells nothing more."""
-    digest = sha256(json.dumps(exercise_to_json(exercise), sort_keys=True).encode()).hexdigest()
+    data = exercise_to_json(exercise)
+    digest = sha256(json.dumps([data.get(key) for key in _IDENTITY]).encode()).hexdigest()
     try:
         return Drawn(entry, replace(exercise, id=digest[:10]), exercise.solve())
     except ExerciseError as error:

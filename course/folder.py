@@ -119,6 +119,7 @@ def _reported(folder: Path) -> Iterator[None]:
     except OSError as error:
         raise ExerciseError(
             f"cannot be written ({error.strerror or error})",
-            "Close its files, and check the free space and the permissions of the folder around it.",
+            "Close its files, and check the free space and the permissions of the folder around "
+            "it.",
             source=str(folder),
         ) from None

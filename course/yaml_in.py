@@ -61,7 +61,7 @@ def parse_yaml(text: str, source: str) -> tuple[Any, Places]:
     """Dicts, lists, strings and None."""
     places = Places(source)
     try:
-        root = yaml.compose(_plain_indents(text), yaml.SafeLoader)
+        root = yaml.compose(_plain_spaces(text), yaml.SafeLoader)
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, source) from None
     except yaml.reader.ReaderError as error:
@@ -73,9 +73,11 @@ def parse_yaml(text: str, source: str) -> tuple[Any, Places]:
     return (None if root is None else _Reader(places).value(root, "", 0)), places
 
 
-def _plain_indents(text: str) -> str:
-    """Text copied from a web page is often indented with no-break spaces."""
-    return re.sub("(?m)^[ \xa0]+", lambda match: " " * len(match[0]), text)
+def _plain_spaces(text: str) -> str:
+    """Text copied from a web page often has no-break spaces where YAML needs plain ones."""
+    return re.sub(
+        "(?m)^[ \xa0]+|(?<=:)\xa0|(?<=[ \xa0]-)\xa0", lambda match: " " * len(match[0]), text
+    )
 
 
 def _syntax_error(error: yaml.MarkedYAMLError, source: str) -> ExerciseError:

@@ -115,7 +115,6 @@ class Section:
     heading: str
     blocks: tuple[Block, ...]
     title: str = ""
-    new_page: bool = False
 
 
 @dataclass(frozen=True, slots=True)

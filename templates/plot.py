@@ -178,13 +178,12 @@ def _label_line(canvas: _Canvas, name: str, row: Constraint, start: Spot, end: S
     """Put the name, and an arrow to the allowed or better side, where there is most room."""
     way, inward, style = start.towards(end), canvas.inward(row), _style(name)
     feet = [start.moved(way, start.distance(end) * k / 16) for k in range(1, 16)]
-    foot = max(
-        feet,
-        key=lambda f: (
-            round(min(canvas.room(f.moved(inward, k)) for k in (-16, 16)), 3)
-            + canvas.room(f.moved(inward, -16)) / 8
-        ),
-    )
+
+    def room(foot: Spot) -> float:
+        behind, ahead = (canvas.room(foot.moved(inward, k)) for k in (-16, 16))
+        return round(min(behind, ahead) + behind / 8, 3)
+
+    foot = max(feet, key=room)
     if row.relation is not Relation.EQ:
         canvas.arrow(f"{style}-side", foot, foot.moved(inward, 14), 6)
     canvas.label(f"{style}-label", name, [foot.moved(inward, -14)])
@@ -219,7 +218,7 @@ def _legend(
     regions = (
         _("No point meets all the constraints and bounds."),
         _("The feasible region is a single point."),
-        _("The feasible region is the broad band on one line."),
+        _("The feasible region is the highlighted part of a line."),
         _("The feasible region is shaded."),
     )
     legend: list[Prose] = [(regions[min(corners, 3)],)]
@@ -238,5 +237,7 @@ def _legend(
         place = variable(letter) + op("=") + vector(map(number, point))
         legend.append((place, ": ", steps.format(numbers=numbers)))
     if any(step.phase == 1 and a != b for step, a, b in zip(solution.steps, path, path[1:])):
-        legend.append((_("Dotted: the moves of phase one."),))
+        legend.append((_("Dotted arrows are the moves of phase one."),))
+    if solution.status is Status.UNBOUNDED:
+        legend.append((_("The last arrow is the ray, which never leaves the region."),))
     return tuple(legend)

@@ -80,7 +80,8 @@ def _cycle(scene: _Scene) -> Prose:
     if scene.step.repeats is None:
         return ()
     sentence = _(
-        "This is the basis of {earlier} again: the method has cycled, so we go on under Bland’s rule, which cannot cycle."
+        "This is the basis of {earlier} again: the method has cycled, so we go on under Bland’s "
+        "rule, which cannot cycle."
     )
     return scene.say(sentence, earlier=caption(scene.notation, scene.step.repeats))
 
@@ -90,21 +91,25 @@ def _entering(scene: _Scene, column: int) -> Prose:
     tied = entering_choices(tableau, rule)
     if len(tableau.improving()) == 1:
         sentence = _(
-            "Only {x} among the non-basic variables has a {sign} coefficient in {place}, so it enters."
+            "Only {x} among the non-basic variables has a {sign} coefficient in {place}, so it "
+            "enters."
         )
     elif rule is Rule.BLAND:
         sentence = _(
-            "By Bland’s rule {x} enters, as the first non-basic variable with a {sign} coefficient in {place}."
+            "By Bland’s rule {x} enters, as the first non-basic variable with a {sign} "
+            "coefficient in {place}."
         )
     elif rule is Rule.GREATEST_IMPROVEMENT:
         return _greatest(scene, column, len(tied) > 1)
     elif len(tied) > 1:
         sentence = _(
-            "The non-basic variables {tied} share the {most} coefficient in {place}, {cost}; the first of them, {x}, enters."
+            "The non-basic variables {tied} share the {most} coefficient in {place}, {cost}; the "
+            "first of them, {x}, enters."
         )
     else:
         sentence = _(
-            "Of the non-basic variables, {x} has the {most} coefficient in {place}, {cost}, so it enters."
+            "Of the non-basic variables, {x} has the {most} coefficient in {place}, {cost}, so it "
+            "enters."
         )
     names = listed(map(scene.name, tied))
     return scene.say(sentence, x=scene.name(column), cost=scene.cost(column), tied=names)
@@ -118,7 +123,8 @@ def _greatest(scene: _Scene, column: int, tied: bool) -> Prose:
     ]
     if tied:
         sentence = _(
-            "A full step improves {z} by {gains}; {x} is the first with the greatest gain, so it enters."
+            "A full step improves {z} by {gains}; {x} is the first with the greatest gain, so it "
+            "enters."
         )
     else:
         sentence = _("A full step improves {z} by {gains}; {x} gains most, so it enters.")
@@ -153,7 +159,8 @@ def _tie_break(scene: _Scene, column: int, tied: list[int]) -> str:
     entries = [scene.step.tableau.entry(i, column) for i in tied]
     if entries.count(max(entries)) > 1:
         return _(
-            "Of those with the pivot of largest size, {s} comes first in the order of the variables, so it leaves."
+            "Of those with the pivot of largest size, {s} comes first in the order of the "
+            "variables, so it leaves."
         )
     return _("The row of {s} has the pivot of largest size, so {s} leaves.")
 
@@ -175,7 +182,8 @@ def _perturbed(scene: _Scene, row: int, column: int, tied: list[int]) -> Prose:
     start = next(i for i, step in enumerate(solution.steps) if step.phase == phase)
     return scene.say(
         _(
-            "With {powers} added in turn to the values of the basic variables in {start}, these ratios become {ratios}; for small {small} that of {s} is the least, so {s} leaves."
+            "With {powers} added in turn to the values of the basic variables in {start}, these "
+            "ratios become {ratios}; for small {small} that of {s} is the least, so {s} leaves."
         ),
         powers=joined(powers),
         start=caption(scene.notation, start),
@@ -190,7 +198,8 @@ def _stalling(scene: _Scene, row: int) -> Prose:
         return ()
     return scene.say(
         _(
-            "With a ratio of 0 the pivot is degenerate: the basis changes, but the point and {z} do not."
+            "With a ratio of 0 the pivot is degenerate: the basis changes, but the point and {z} "
+            "do not."
         )
     )
 
@@ -198,7 +207,9 @@ def _stalling(scene: _Scene, row: int) -> Prose:
 def _drive_out(scene: _Scene, row: int, column: int) -> Prose:
     return scene.say(
         _(
-            "Now {zero}, but the artificial variable {a} is still basic, at 0. We drive it out: {x} has a non-zero coefficient in its row and takes its place. The pivot may have either sign, since the point does not move."
+            "Now {zero}, but the artificial variable {a} is still basic, at 0. We drive it out: "
+            "{x} has a non-zero coefficient in its row and takes its place. The pivot may have "
+            "either sign, since the point does not move."
         ),
         zero=equals(scene.objective, 0),
         a=scene.basic(row),
@@ -210,7 +221,8 @@ def _feasible(scene: _Scene) -> Prose:
     real = len(scene.solution.form.columns)
     done = scene.say(
         _(
-            "Here {zero}: every artificial variable is 0, so the point is feasible and phase one is over."
+            "Here {zero}: every artificial variable is 0, so the point is feasible and phase one "
+            "is over."
         ),
         zero=equals(scene.objective, 0),
     )
@@ -218,8 +230,10 @@ def _feasible(scene: _Scene) -> Prose:
     if not left:
         return done
     sentence = ngettext(
-        "The row of {names} holds only artificial variables: that equation is redundant, and we drop it.",
-        "The rows of {names} hold only artificial variables: those equations are redundant, and we drop them.",
+        "The row of {names} holds only artificial variables: that equation is redundant, and we "
+        "drop it.",
+        "The rows of {names} hold only artificial variables: those equations are redundant, and "
+        "we drop them.",
         len(left),
     )
     return spaced([done, say(sentence, names=listed(left))])
@@ -229,7 +243,9 @@ def _infeasible(scene: _Scene) -> Prose:
     least: Fraction = -scene.step.tableau.corner
     return scene.say(
         _(
-            "No non-basic variable has a {sign} coefficient in {place}, so the least value of {z} is {least}. As this is above 0, the artificial variables cannot all be 0: the problem has no feasible point."
+            "No non-basic variable has a {sign} coefficient in {place}, so the least value of {z} "
+            "is {least}. As this is above 0, the artificial variables cannot all be 0: the "
+            "problem has no feasible point."
         ),
         least=number(least),
     )
@@ -244,10 +260,13 @@ def _optimal(scene: _Scene) -> Prose:
 def _ray(scene: _Scene, column: int) -> Prose:
     if scene.notation.equations:
         sentence = _(
-            "The variable {x} has the {sign} coefficient {cost} in {place}, and no basic variable falls as it grows. So {x} can grow without limit, and {z} improves all the way."
+            "The variable {x} has the {sign} coefficient {cost} in {place}, and no basic variable "
+            "falls as it grows. So {x} can grow without limit, and {z} improves all the way."
         )
     else:
         sentence = _(
-            "The variable {x} has the {sign} coefficient {cost} in {place}, and no constraint row has a positive entry in its column. So {x} can grow without limit, and {z} improves all the way."
+            "The variable {x} has the {sign} coefficient {cost} in {place}, and no constraint row "
+            "has a positive entry in its column. So {x} can grow without limit, and {z} improves "
+            "all the way."
         )
     return scene.say(sentence, x=scene.name(column), cost=scene.cost(column))

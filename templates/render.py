@@ -57,7 +57,8 @@ def to_pdf(document: Document) -> bytes:
     import typst
 
     source = fill("page.typ.j2", document=document)
-    return typst.compile(source.encode(), root=str(_PAGES), ignore_system_fonts=True)
+    # The wheel's stubs want `root` to have the type of the source.
+    return typst.compile(source.encode(), root=_PAGES, ignore_system_fonts=True)  # pyright: ignore
 
 
 def unprintable(text: str) -> str:

@@ -25,7 +25,7 @@ class Item(NamedTuple):
 
 
 def worksheet(cover: Cover, items: Sequence[Item], guide: Sequence[Block]) -> Document:
-    sections = [_section(number, item, False) for number, item in enumerate(items, 1)]
+    sections = [_section(number, item) for number, item in enumerate(items, 1)]
     sections.append(Section(_("How to type your work"), tuple(guide)))
     opening = tuple(paragraphs(cover.instructions))
     return Document(
@@ -34,10 +34,10 @@ def worksheet(cover: Cover, items: Sequence[Item], guide: Sequence[Block]) -> Do
 
 
 def key(cover: Cover, items: Sequence[Item]) -> Document:
-    sections = tuple(_section(number, item, number > 1) for number, item in enumerate(items, 1))
+    sections = tuple(_section(number, item) for number, item in enumerate(items, 1))
     return Document(cover.title, sections, cover.course, _("Worked solutions"), paper=cover.paper)
 
 
-def _section(number: int, item: Item, new_page: bool) -> Section:
+def _section(number: int, item: Item) -> Section:
     heading = _("Exercise {number}").format(number=number)
-    return Section(heading, (*paragraphs(item.instructions), *item.blocks), item.title, new_page)
+    return Section(heading, (*paragraphs(item.instructions), *item.blocks), item.title)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from operator import mul
 
-from ..formats import Exercise, Notation, write_work
+from ..formats import Exercise, write_work
 from ..formats.layout import objective_name
 from ..solver import (
     Infeasibility,
@@ -20,6 +20,7 @@ from ..solver import (
     Unboundedness,
 )
 from ..solver.names import Naming
+from ..solver.row import Row
 from .document import Answer, Block, Heading, Paragraph, Prose, Together, Typed, listed, say, spaced
 from .equations import conversion, problem_grid, substitutions, weighted
 from .i18n import N_, _, ngettext
@@ -35,13 +36,14 @@ _METHODS = {
     Method.TWO_PHASE: N_("Solve by the two-phase simplex method."),
 }
 _RULES = {
-    Rule.ANY: N_("Any variable that improves the objective may enter."),
+    Rule.ANY: N_("Any improving variable may enter."),
     Rule.DANTZIG: N_("Use Dantzig’s rule: enter the variable that improves the objective fastest."),
     Rule.BLAND: N_(
         "Use Bland’s rule: where there is a choice, the first variable enters or leaves."
     ),
     Rule.LEXICOGRAPHIC: N_(
-        "Enter the variable that improves the objective fastest, and break ties in the ratio test by the lexicographic rule."
+        "Enter the variable that improves the objective fastest, and break ties in the ratio test "
+        "by the lexicographic rule."
     ),
     Rule.GREATEST_IMPROVEMENT: N_(
         "Enter the variable whose full step improves the objective most."
@@ -54,6 +56,7 @@ _TIES = {
         "If rows tie, take the largest pivot; in any other tie, the first variable."
     ),
 }
+_OTHER_LINES = "let x1 = x1' - x1''\nphase 1\nphase 2\nanswer: unbounded\nanswer: infeasible"
 _EXAMPLE = Problem.of("max", [3, 1], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
 
 
@@ -67,10 +70,9 @@ def _task(exercise: Exercise) -> Prose:
         names = joined(map(variable, exercise.basis))
         sentences.append(say(_("Start from the basis {names}."), names=names))
     sentences.append((_(_RULES[exercise.rule]),))
-    if exercise.ties and exercise.rule in (Rule.LEXICOGRAPHIC, Rule.BLAND):
-        if exercise.rule is Rule.LEXICOGRAPHIC:
-            sentences.append((_("If columns tie, take the first."),))
-    elif exercise.ties:
+    if exercise.ties and exercise.rule is Rule.LEXICOGRAPHIC:
+        sentences.append((_("If columns tie, take the first."),))
+    elif exercise.ties and exercise.rule is not Rule.BLAND:
         sentences.append((_(_TIES[exercise.ties]),))
     if exercise.naming is Naming.NUMBERED:
         sentences.append((_("Number the variables that you add on from the problem’s own."),))
@@ -86,7 +88,9 @@ def guide(exercises: Sequence[Exercise]) -> list[Block]:
     ]
     opening = say(
         _(
-            "Type every tableau, with exact numbers such as 3/2, and end with the answer. The columns need not line up. This is the whole work for maximising {objective} subject to {rows}:"
+            "Type every tableau, with exact numbers such as 3/2, and end with the answer. The "
+            "columns need not line up. This is the whole work for maximising {objective} subject "
+            "to {rows}:"
         ),
         objective=equals(z, weighted(_EXAMPLE.objective, _EXAMPLE.variables)),
         rows=listed([*rows, joined(map(variable, _EXAMPLE.variables)) + op(">=") + number(0)]),
@@ -94,21 +98,24 @@ def guide(exercises: Sequence[Exercise]) -> list[Block]:
     solved = Exercise(_EXAMPLE, naming=exercises[0].naming).solve()
     notations = dict.fromkeys(exercise.notation for exercise in exercises)
     first, *others = [Typed(write_work(solved, notation).rstrip()) for notation in notations]
+    again = Paragraph((_("The same work in another notation:"),))
     closing = _(
-        "Where there is no optimum, end with “answer: unbounded” or “answer: infeasible”. If you use two phases, put a line “phase 1” or “phase 2” before each. State a substitution as “let x1 = x1' - x1''”."
+        "Where they apply, use lines like these to state a substitution, to begin a phase, or to "
+        "say that there is no optimum. Variables are in the order: the problem’s own, slack and "
+        "surplus, artificial."
     )
-    blocks: list[Block] = [Together((Paragraph(opening), first)), Paragraph((closing,))]
-    for other in others:
-        blocks.append(Together((Paragraph((_("The same work in another notation:"),)), other)))
-    return blocks
+    return [
+        Together((Paragraph(opening), first)),
+        *[Together((again, other)) for other in others],
+        Together((Paragraph((closing,)), Typed(_OTHER_LINES))),
+    ]
 
 
 def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     """The question again, then every step with its reason, the answer and, in a plane, a plot."""
     problem = exercise.problem
     blocks: list[Block] = [
-        Paragraph(_task(exercise)),
-        problem_grid(problem, numbered=True),
+        Together((Paragraph(_task(exercise)), problem_grid(problem, numbered=True))),
         *conversion(solution.form),
         *_steps(exercise, solution),
         _conclusion(solution),
@@ -117,7 +124,7 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
 
 
 def _steps(exercise: Exercise, solution: Solution) -> Iterator[Block]:
-    notation: Notation = exercise.notation
+    notation = exercise.notation
     for i, step in enumerate(solution.steps):
         opening: list[Block] = []
         if step.phase == 1 and i == 0:
@@ -136,11 +143,13 @@ def _start(exercise: Exercise, solution: Solution) -> Prose:
         return (_("There are no rows, so the basis is empty."),)
     if exercise.basis:
         sentence = _(
-            "Solve the equations for the given basis {names}, and write {z} in the non-basic variables."
+            "Solve the equations for the given basis {names}, and write {z} in the non-basic "
+            "variables."
         )
     else:
         sentence = _(
-            "The basis {names} is feasible, so no first phase is needed. Write {z} in the non-basic variables."
+            "The basis {names} is feasible, so no first phase is needed. Write {z} in the "
+            "non-basic variables."
         )
     return say(sentence, names=joined(basis), z=variable(objective_name(solution.problem)))
 
@@ -150,8 +159,10 @@ def _phase_one(solution: Solution) -> Prose:
     rows = [(str(i),) for i, column in enumerate(tableau.basis, 1) if column >= real]
     names = [variable(name) for name in tableau.columns[real:]]
     sentence = ngettext(
-        "Row {rows} has no variable to start the basis with, so add the artificial variable {names}. Minimise {w}, written in the non-basic variables.",
-        "Rows {rows} have no variable to start the basis with, so add the artificial variables {names}. Minimise {w}, written in the non-basic variables.",
+        "Row {rows} has no variable to start the basis with, so add the artificial variable "
+        "{names}. Minimise {w}, written in the non-basic variables.",
+        "Rows {rows} have no variable to start the basis with, so add the artificial variables "
+        "{names}. Minimise {w}, written in the non-basic variables.",
         len(rows),
     )
     w = equals(objective_name(solution.problem, 1), joined(names, "+"))
@@ -216,18 +227,16 @@ def _contradiction(problem: Problem, proof: Infeasibility) -> Prose:
     for name, (lower, upper) in zip(problem.variables, problem.bounds):
         if lower is not None and upper is not None and lower > upper:
             return say(_("The bounds on {x} contradict each other."), x=variable(name))
-    used = [(i, y, c) for i, (y, c) in enumerate(zip(proof.farkas, problem.constraints), 1) if y]
+    whole = Row.of(proof.farkas).numerators
+    used = [(i, y, c) for i, (y, c) in enumerate(zip(whole, problem.constraints), 1) if y]
     left = [
         sum((y * c.coefficients[j] for _i, y, c in used), Fraction(0))
         for j in range(len(problem.variables))
     ]
     right = sum((y * c.rhs for _i, y, c in used), Fraction(0))
+    sentence = _("Adding {multiples} gives {total}, which no point within the bounds satisfies.")
     return say(
-        _(
-            "Taking {multiples} gives {total}, which cannot hold within the bounds on the variables."
-        ),
-        multiples=spaced(
-            [say(_("{y} times ({row})"), y=number(y), row=i) for i, y, _c in used], _(" plus ")
-        ),
+        sentence,
+        multiples=listed(say(_("{y} times ({row})"), y=number(y), row=i) for i, y, _c in used),
         total=weighted(left, problem.variables) + op("<=") + number(right),
     )

@@ -11,6 +11,7 @@ from .document import Cell, Grid, Prose
 from .i18n import _
 from .maths import Math, number, op, term, variable
 
+_ROOMY = 12  # variables
 _LABELS = {
     "cB": variable("c_B"),
     "cj": variable("c_j"),
@@ -39,14 +40,15 @@ def step_grid(solution: Solution, index: int, notation: Notation) -> Grid:
 
 
 def _ratios(step: Step) -> dict[int, Prose]:
-    """Each ratio with the division that gives it, by row."""
+    """Each ratio by its row, with the division that gives it where there is room."""
     if step.move is not Move.PIVOT or step.column is None:
         return {}
     tableau, column = step.tableau, step.column
+    roomy = len(tableau.columns) <= _ROOMY
     worked: dict[int, Prose] = {}
     for i, ratio in tableau.ratios(column).items():
         division = number(tableau.rhs[i]) + op("÷") + number(tableau.entry(i, column))
-        worked[i] = (division + op("=") + number(ratio),)
+        worked[i] = (division + op("=") + number(ratio) if roomy else number(ratio),)
     return worked
 
 

@@ -14,22 +14,22 @@
     counter(page).display("1 / 1", both: true)
   })
   show heading.where(level: 1): set text(size: 12.5pt)
-  show heading.where(level: 1): set block(above: 1.7em, below: 0.8em)
+  show heading.where(level: 1): set block(above: 2em, below: 0.8em)
   show heading.where(level: 2): set text(size: 10.5pt)
   show heading.where(level: 2): set block(above: 1.5em, below: 0.8em)
   show math.equation.where(block: false): it => context {
     if measure(it).width < 6cm { box(it) } else { it }
   }
-  block(width: 100%, stroke: (bottom: 0.7pt), inset: (bottom: 9pt), below: 1.3em, grid(
-    columns: (1fr, auto), align: bottom, column-gutter: 1em,
-    {
-      set par(justify: false, leading: 0.4em, spacing: 8pt)
-      if course != "" { par(text(fill: quiet, course)) }
-      par(text(size: 18pt, weight: "bold", title))
-      if subtitle != "" { par(text(size: 12pt, fill: quiet, subtitle)) }
-    },
-    if name != "" [#name #box(width: 5cm, stroke: (bottom: 0.4pt))],
-  ))
+  block(width: 100%, stroke: (bottom: 0.7pt), inset: (bottom: 9pt), below: 1.3em, {
+    set par(justify: false, leading: 0.5em, spacing: 10pt)
+    grid(
+      columns: (1fr, auto), align: bottom, column-gutter: 1em,
+      text(fill: quiet, course),
+      if name != "" [#name #box(width: 6cm, stroke: (bottom: 0.4pt))],
+    )
+    par(text(size: 18pt, weight: "bold", title))
+    if subtitle != "" { par(text(size: 12pt, fill: quiet, subtitle)) }
+  })
   body
 }
 
@@ -39,39 +39,42 @@
 })
 
 // Indented where there is room, and shrunk where there is not.
-#let fitted(body) = block(breakable: false, width: 100%, layout(room => {
+#let fitted(caption, body) = block(breakable: false, width: 100%, layout(room => {
   let size = measure(body)
   let factor = calc.min(1, room.width / size.width, 19cm / size.height)
-  if factor < 1 {
-    scale(factor * 100%, origin: top + left, reflow: true, box(width: size.width + 0.1pt, body))
-  } else {
-    pad(left: calc.min(18pt, room.width - size.width), body)
-  }
+  let whole = box(width: size.width + 0.1pt, body)
+  pad(left: calc.min(18pt, room.width - factor * size.width), stack(
+    spacing: 5pt,
+    ..if caption != "" { (text(size: 9pt, style: "italic", fill: quiet, caption),) },
+    if factor < 1 { scale(factor * 100%, origin: top + left, reflow: true, whole) } else { body },
+  ))
 }))
 
-#let pivot(body) = box(stroke: 0.9pt, fill: white, outset: (x: 3pt, y: 2.4pt), body)
+#let pivot(body) = box(stroke: 0.9pt, fill: white, outset: (x: 3pt, y: 1.2pt), body)
 
-#let cells(style, caption, width, ..items) = fitted({
+#let cells(style, caption, width, ..items) = fitted(caption, {
   set par(justify: false)
-  // Let a row grow to hold a stacked fraction.
+  // A row grows to hold a stacked fraction; otherwise all cells are equally tall, and so level.
+  set text(top-edge: 0.9em, bottom-edge: -0.28em)
   show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
-  show math.equation: it => box(height: 0.68em) + it + box(height: 0.18em, baseline: 0.18em)
+  show math.equation: it => box(height: 1.18em, baseline: 0.28em) + it
   let ruled = style == "tableau"
-  let gap = if width > 13 { 4pt } else { 8pt }
-  let body = table(
+  let gap = if width > 20 { 3pt } else if width > 13 { 4.5pt } else { 8pt }
+  table(
     columns: width,
     stroke: none,
     align: horizon,
-    inset: if ruled { (x: gap, y: 3.8pt) } else {
-      (x, _) => (left: if x == width - 1 { 16pt } else { 1.6pt }, right: if x == 0 { 7pt } else { 1.6pt }, y: 3pt)
+    inset: if ruled { (x: gap, y: 3pt) } else {
+      (x, _) => (
+        left: if x == width - 1 { 16pt } else { 1.8pt },
+        right: if x == 0 { 6pt } else { 1.8pt },
+        y: 1.6pt,
+      )
     },
     ..if ruled { (table.hline(stroke: 0.8pt),) },
     ..items,
     ..if ruled { (table.hline(stroke: 0.8pt),) },
   )
-  if caption == "" { body } else {
-    stack(spacing: 5pt, text(size: 9pt, style: "italic", fill: quiet, caption), body)
-  }
 })
 
 #let answer(lead, body) = block(
@@ -85,11 +88,11 @@
 )
 
 #let picture(svg, description, ..legend) = block(breakable: false, above: 1.2em, grid(
-  columns: (9.6cm, 1fr), column-gutter: 10pt, align: horizon,
+  columns: (9cm, 1fr), column-gutter: 10pt, align: horizon,
   image(bytes(svg), format: "svg", width: 100%, alt: description),
   {
     set text(size: 9.5pt)
-    set par(justify: false, leading: 0.55em, spacing: 0.85em)
+    set par(justify: false, leading: 0.55em, spacing: 1em)
     legend.pos().map(par).join()
   },
 ))
