@@ -11,6 +11,7 @@ from .problem import NON_NEGATIVE, Problem, Relation, Sense
 from .row import Row, combination
 
 Vector = tuple[Fraction, ...]
+_LE, _GE = Relation.LE, Relation.GE  # looking a member up is slow in a loop
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +25,8 @@ class Optimality:
     duals: Vector
 
     def proves(self, problem: Problem) -> bool:
-        if not is_feasible(problem, self.point) or len(self.duals) != len(problem.constraints):
+        point = Row.of(self.point)
+        if not _holds(problem, point) or len(self.duals) != len(problem.constraints):
             return False
         weights, costs = Row.of(self.duals), problem.objective_row
         if problem.sense is Sense.MIN:
@@ -34,12 +36,11 @@ class Optimality:
             return False
         # With yA·x ≤ y·b for all feasible x, max c·x ≤ y·b - least (yA - c)·x over the bounds.
         least = _least(problem, implied.plus(costs, -1))
-        point = Row.of(self.point)
         value = sum(map(mul, costs.numerators, point.numerators))
-        return (
-            least is not None
-            and Fraction(value, costs.denominator * point.denominator) == implied.at(-1) - least
-        )
+        if least is None:
+            return False
+        bound = implied.numerators[-1] - least * implied.denominator
+        return value * implied.denominator == bound * costs.denominator * point.denominator
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,15 +90,19 @@ Certificate = Optimality | Unboundedness | Infeasibility
 
 
 def is_feasible(problem: Problem, point: Sequence[Fraction]) -> bool:
-    if len(point) != len(problem.variables):
+    return _holds(problem, Row.of(point))
+
+
+def _holds(problem: Problem, point: Row) -> bool:
+    numerators, denominator = point
+    if len(numerators) != len(problem.variables):
         return False
-    numerators, denominator = Row.of(point)
-    for value, numerator, bound in zip(point, numerators, problem.bounds):
+    for numerator, bound in zip(numerators, problem.bounds):
         if bound is NON_NEGATIVE:
             if numerator < 0:
                 return False
-        elif (bound.lower is not None and value < bound.lower) or (
-            bound.upper is not None and value > bound.upper
+        elif (bound.lower is not None and numerator < bound.lower * denominator) or (
+            bound.upper is not None and numerator > bound.upper * denominator
         ):
             return False
     return _satisfies(problem, (*numerators, -denominator))
@@ -107,7 +112,7 @@ def _satisfies(problem: Problem, vector: Sequence[int]) -> bool:
     """Whether (a, b)·vector stands in each constraint's relation to 0."""
     for constraint in problem.constraints:
         excess = sum(map(mul, constraint.row.numerators, vector))
-        if excess and constraint.relation is not (Relation.GE if excess > 0 else Relation.LE):
+        if excess and constraint.relation is not (_GE if excess > 0 else _LE):
             return False
     return True
 
@@ -115,7 +120,7 @@ def _satisfies(problem: Problem, vector: Sequence[int]) -> bool:
 def _implied_row(problem: Problem, weights: Row) -> Row | None:
     """The row (yA, y·b), if the signs of y make yA·x ≤ y·b follow from the constraints."""
     for weight, constraint in zip(weights.numerators, problem.constraints):
-        if weight and constraint.relation is (Relation.GE if weight > 0 else Relation.LE):
+        if weight and constraint.relation is (_GE if weight > 0 else _LE):
             return None
     return combination(weights, [c.row for c in problem.constraints], len(problem.variables) + 1)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from .names import Names, Naming
@@ -12,6 +13,7 @@ from .problem import NON_NEGATIVE, Problem, Relation, Sense
 from .row import Row
 
 _ZERO = Fraction(0)
+_LE, _EQ, _GE = Relation.LE, Relation.EQ, Relation.GE  # looking a member up is slow in a loop
 
 
 class Conversion(NamedTuple):
@@ -58,6 +60,8 @@ class EqualityForm:
 
     def point(self, values: Sequence[Fraction]) -> tuple[Fraction, ...]:
         """The original variables, from values of the columns."""
+        if self.substitutions is _unchanged(self.structural):
+            return tuple(values[: self.structural])
         moved = self.direction(values)
         return tuple([x + s.offset if s.offset else x for x, s in zip(moved, self.substitutions)])
 
@@ -86,13 +90,8 @@ class EqualityForm:
         return names.by_row("ayv", rows)
 
 
-class _Line(NamedTuple):
-    """A constraint or bound on the structural columns, before it has a slack."""
-
-    row: Row
-    relation: Relation
-    constraint: int | None
-    variable: int | None
+# A row on the structural columns, before it has a slack, and its constraint or bounded variable.
+_Line = tuple[Row, Relation, int | None, int | None]
 
 
 def equality_form(
@@ -100,63 +99,74 @@ def equality_form(
 ) -> EqualityForm:
     """Convert a problem. A row is negated if that makes b positive, or a surplus a slack."""
     conversion = conversion or Conversion()
-    names = Names(problem.variables)
-    if all(bound is NON_NEGATIVE for bound in problem.bounds):
-        columns = list(problem.variables)
-        substitutions = [Substitution(_ZERO, ((j, 1),)) for j in range(len(columns))]
-        lines = [_Line(c.row, c.relation, i, None) for i, c in enumerate(problem.constraints)]
+    lines: list[_Line]
+    if problem.bounds.count(NON_NEGATIVE) == len(problem.bounds):
+        columns, substitutions = problem.variables, _unchanged(len(problem.variables))
+        lines = [(c.row, c.relation, i, None) for i, c in enumerate(problem.constraints)]
         costs = problem.objective_row
         costs = Row((*costs.numerators[:-1], -costs.numerators[-1]), costs.denominator)
     else:
-        columns, substitutions = _substitutions(problem, names, conversion)
+        columns, substitutions = _substitutions(problem, conversion)
         lines, costs = _substituted(problem, substitutions, len(columns))
     if conversion.split_equations:
         lines = [half for line in lines for half in _halves(line)]
 
     structural = len(columns)
-    loose = [i for i, line in enumerate(lines) if line.relation is not Relation.EQ]
-    if naming is Naming.NUMBERED:
-        columns += [names.numbered() for _ in loose]
-    else:
-        columns += names.by_row("stu", loose)
+    loose = tuple([i for i, (_, relation, _, _) in enumerate(lines) if relation is not _EQ])
+    columns += _slack_names((*problem.variables, *columns), loose, naming)
     slacks = dict(zip(loose, range(structural, len(columns))))
     padding = [0] * len(loose)
     rows, origins = [], []
     for i, (row, relation, constraint, variable) in enumerate(lines):
         sign, rhs = 1, row.numerators[-1]
-        if rhs < 0 or (rhs == 0 and relation is Relation.GE):
+        if rhs < 0 or (rhs == 0 and relation is _GE):
             sign, row, relation = -1, row.negated(), relation.flipped
-        entries = [*row.numerators[:-1], *padding, row.numerators[-1]]
+        numerators, denominator = row
+        entries = list(numerators)
+        entries[-1:-1] = padding
         slack = slacks.get(i)
         if slack is not None:
-            entries[slack] = row.denominator if relation is Relation.LE else -row.denominator
-        rows.append(Row(tuple(entries), row.denominator))
-        origins.append(Origin(constraint, variable, sign, relation, slack))
+            entries[slack] = denominator if relation is _LE else -denominator
+        rows.append(tuple.__new__(Row, (tuple(entries), denominator)))
+        origins.append(tuple.__new__(Origin, (constraint, variable, sign, relation, slack)))
 
     if problem.sense is Sense.MAX:
         costs = costs.negated()
     costs = Row((*costs.numerators[:-1], *padding, costs.numerators[-1]), costs.denominator)
     return EqualityForm(
         problem,
-        tuple(columns),
+        columns,
         structural,
         tuple(rows),
         costs,
         tuple(origins),
-        tuple(substitutions),
+        substitutions,
         naming,
     )
 
 
+@lru_cache(maxsize=64)
+def _unchanged(count: int) -> tuple[Substitution, ...]:
+    return tuple(Substitution(_ZERO, ((j, 1),)) for j in range(count))
+
+
+@lru_cache(maxsize=64)
+def _slack_names(taken: tuple[str, ...], rows: tuple[int, ...], naming: Naming) -> tuple[str, ...]:
+    names = Names(taken)
+    if naming is Naming.NUMBERED:
+        return tuple(names.numbered() for _ in rows)
+    return tuple(names.by_row("stu", rows))
+
+
 def _halves(line: _Line) -> list[_Line]:
-    if line.relation is not Relation.EQ:
-        return [line]
-    return [line._replace(relation=Relation.LE), line._replace(relation=Relation.GE)]
+    row, relation, constraint, variable = line
+    return [(row, half, constraint, variable) for half in (_LE, _GE)] if relation is _EQ else [line]
 
 
 def _substitutions(
-    problem: Problem, names: Names, conversion: Conversion
-) -> tuple[list[str], list[Substitution]]:
+    problem: Problem, conversion: Conversion
+) -> tuple[tuple[str, ...], tuple[Substitution, ...]]:
+    names = Names(problem.variables)
     columns: list[str] = []
     substitutions = []
     sharing = []
@@ -186,7 +196,7 @@ def _substitutions(
         shared = column(names.fresh("t"))
         for j in sharing:
             substitutions[j] = Substitution(_ZERO, (*substitutions[j].terms, (shared, -1)))
-    return columns, substitutions
+    return tuple(columns), tuple(substitutions)
 
 
 def _substituted(
@@ -203,8 +213,8 @@ def _substituted(
                     entries[column] += sign * coefficient
         return Row.of((*entries, rhs))
 
-    lines = [
-        _Line(rewritten(c.coefficients, c.rhs), c.relation, i, None)
+    lines: list[_Line] = [
+        (rewritten(c.coefficients, c.rhs), c.relation, i, None)
         for i, c in enumerate(problem.constraints)
     ]
     for j, ((lower, upper), (offset, terms)) in enumerate(zip(problem.bounds, substitutions)):
@@ -212,5 +222,5 @@ def _substituted(
         for end, relation, sign in ((lower, Relation.GE, 1), (upper, Relation.LE, -1)):
             implied = len(terms) == 1 and terms[0][1] == sign and end == offset
             if end is not None and not implied:
-                lines.append(_Line(rewritten(unit, end), relation, None, j))
+                lines.append((rewritten(unit, end), relation, None, j))
     return lines, rewritten(problem.objective, -problem.constant)

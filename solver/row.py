@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import compress
 from math import gcd, lcm
 from typing import NamedTuple
 
@@ -78,7 +79,33 @@ def pivot_rows(rows: Sequence[Row], row: int, column: int) -> tuple[Row, ...]:
     if not rows[row].numerators[column]:
         raise ZeroDivisionError("the pivot entry is zero")
     scaled = rows[row].normalised(column)
-    return tuple([scaled if i == row else r.cleared(column, scaled) for i, r in enumerate(rows)])
+    pivot = scaled.denominator
+    # The hot loop. Half of a tableau is zeros in basic columns, so it visits only what can change.
+    columns = range(len(scaled.numerators))
+    filled = [(j, b) for j, b in enumerate(scaled.numerators) if b and j != column]
+    empty = [j for j, b in enumerate(scaled.numerators) if not b]
+    blank = [0] * len(columns)
+    result = list(rows)
+    result[row] = scaled
+    for i, (old, denominator) in enumerate(rows):
+        if i == row or not old[column]:
+            continue
+        shared = gcd(pivot, old[column])
+        mine, theirs = pivot // shared, old[column] // shared
+        new = blank.copy()
+        for j, b in filled:
+            new[j] = old[j] * mine - theirs * b
+        for j in empty:
+            if old[j]:
+                new[j] = old[j] * mine
+        # A prime of `mine` cannot divide every new entry, so only the old denominator can cancel.
+        factor = gcd(denominator, *new)
+        if factor != 1:
+            for j in compress(columns, new):
+                new[j] //= factor
+        # tuple.__new__ spares the call to the constructor that NamedTuple writes in Python.
+        result[i] = tuple.__new__(Row, (tuple(new), denominator // factor * mine))
+    return tuple(result)
 
 
 def combination(weights: Row, rows: Sequence[Row], width: int) -> Row:

@@ -36,6 +36,10 @@ def entering_choices(
 
     `among` narrows the improving columns, for a book that bars artificials from coming back.
     """
+    if ties and among is None and rule is Rule.DANTZIG:  # the reference path, made quick
+        costs = tableau.costs.numerators[:-1]
+        least = min(costs, default=0)
+        return [costs.index(least)] if least < 0 else []
     columns = tableau.improving()
     if among is not None:
         columns = [j for j in columns if j in among]

@@ -8,12 +8,13 @@ from .errors import MethodError
 from .forms import EqualityForm
 from .problem import Relation
 from .row import Row
-from .tableau import Tableau
+from .tableau import Tableau, price_out
 
 
 def basis_at_hand(form: EqualityForm) -> list[int | None]:
     """For each row its slack, else a unit column that is already there, else None."""
-    basis = [o.slack if o.relation is Relation.LE else None for o in form.origins]
+    with_slack = Relation.LE
+    basis = [o.slack if o.relation is with_slack else None for o in form.origins]
     if None in basis:
         # From the right, since a problem in equality form lists its own slacks last.
         for j in reversed(range(form.structural)):
@@ -30,7 +31,7 @@ def first_tableau(form: EqualityForm) -> Tableau:
     lacking = [i for i, column in enumerate(at_hand) if column is None]
     basis = tuple([real + lacking.index(i) if j is None else j for i, j in enumerate(at_hand)])
     if not lacking:
-        return Tableau(form.columns, basis, form.rows, form.costs).with_costs(form.costs)
+        return Tableau(form.columns, basis, form.rows, price_out(form.costs, form.rows, basis))
     rows = tuple(
         Row((*top[:-1], *[bottom * (i == k) for k in lacking], top[-1]), bottom)
         for i, (top, bottom) in enumerate(form.rows)
