@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import fields, replace
 from fractions import Fraction
@@ -79,6 +80,7 @@ def exercise_from_json(data: Any) -> Exercise:
 
 
 def problem_from_json(data: Any, at: str = "") -> Problem:
+    _refuse_misplaced(_typed(data, dict, at[:-1] or None), at)
     data = _object(data, at[:-1] or None, _PROBLEM_KEYS, ("sense", "variables", "objective"))
     names = _names(data["variables"], at + "variables")
     listed = _typed(data.get("constraints", []), list, at + "constraints")
@@ -116,6 +118,17 @@ def problem_from_json(data: Any, at: str = "") -> Problem:
         raise ExerciseError(str(error), "Correct the list.", key=at + "variables") from None
 
 
+def _refuse_misplaced(problem: dict[str, Any], at: str) -> None:
+    """Keys that would change the answer if they were heeded must not pass as notes."""
+    for name, value in problem.items():
+        if name in ("method", "rule", "notation", "basis", "ties", "naming"):
+            remedy = f'Write {{"problem": {{…}}, "{name}": …}}.'
+            raise ExerciseError("this belongs beside the problem, not in it", remedy, key=at + name)
+        if value and name.lower().startswith(("integ", "binar")):
+            cause = "integer and binary variables are not part of a linear program"
+            raise ExerciseError(cause, "Remove this to solve the relaxation.", key=at + name)
+
+
 def notation_from_json(data: Any, key: str = "notation") -> Notation:
     """A notation's name, or an object of switches that differ from the notation named `like`."""
     if isinstance(data, str):
@@ -134,6 +147,15 @@ def notation_from_json(data: Any, key: str = "notation") -> Notation:
         else:
             _typed(value, bool if isinstance(default, bool) else str, f"{key}.{name}")
     return replace(base, **{"name": "custom", **switches})
+
+
+def read_lone_number(text: str) -> Fraction:
+    """A number with nothing around it to show whether `1,500` has a decimal comma."""
+    if "," in text and re.fullmatch(r"\D?[1-9]\d{0,2},\d{3}", text.strip()):
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        cause = f"the comma in {quoted(text)} may mark thousands or decimals"
+        raise ExerciseError(cause, f"Write {whole} or {decimal}.")
+    return read_number(text)
 
 
 def check_problem_size(variables: int, constraints: int) -> None:
@@ -186,7 +208,7 @@ def _names(value: Any, key: str) -> tuple[str, ...]:
 
 def _number(value: Any, key: str) -> Fraction:
     try:
-        return read_number(str(value) if isinstance(value, str | int | float) else "…")
+        return read_lone_number(str(value) if isinstance(value, str | int | float) else "…")
     except InputError as error:
         raise ExerciseError(error.cause, error.remedy, key=key) from None
 

@@ -17,7 +17,7 @@ from .tokens import INFINITY, NAME, RELATION, Token, shown, split, tokenize
 EVERY = "every_variable"
 _IS = r"(?: (?:is|are))? "
 _PHRASES = (
-    (r"^[^<>=:]{1,80}: ?", ""),
+    (r"^(?:\d{1,3}|[^\W\d][\w .()'-]{0,80}): ?", ""),
     (r"\b(?:all|every)(?: the)?(?: decision)?(?: variables?| vars)?(?=$| ?>| are| is| non)", EVERY),
     (rf"{_IS}non-? ?negative\b", " >= 0"),
     (rf"{_IS}non-? ?positive\b", " <= 0"),
@@ -55,6 +55,12 @@ class Range(NamedTuple):
     name: str
     ends: tuple[tuple[Relation, Fraction | None], ...]
     alone: bool
+
+
+class Clause(NamedTuple):
+    line: int
+    says: Comparison | Range
+    in_bounds: bool  # below the heading `bounds`
 
 
 def clause_tokens(text: str) -> list[Token]:

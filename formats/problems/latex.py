@@ -30,6 +30,7 @@ _ARGUMENT = r" ?(\{(?:[^{}]|\{[^{}]{0,80}\}){0,450}\}|\w)"
 
 def without_latex(line: str) -> str:
     """One folded line. LaTeX's own line ends become semicolons."""
+    is_latex = "\\" in line or "$" in line or "&" in line
     line = re.sub(r"(\\\\|\$) ?%.*", r"\1", line)
     line = re.sub(r"\\\\(?:\[[\d.]{1,5}[a-z]{2}\])?", ";", line).replace("{,}", ",")
     line = re.sub(r"(max|min)(?:\\limits)?_(?:\{[\w, ]{0,80}\}|\w)", r"\1 ", line)
@@ -37,7 +38,8 @@ def without_latex(line: str) -> str:
     line = re.sub(_LAYOUT, " ", line)
     line = re.sub(rf"(?:(\d) ?)?\\[dt]?frac{_ARGUMENT}{_ARGUMENT}", _fraction, line)
     line = re.sub(r"\\([A-Za-z]+)", lambda m: f" {_WORDS.get(m[1], m[0])} ", line)
-    return re.sub(r"(?<!\\)[{}]", " ", line)
+    # In plain text, 2{x + y} is not 2x + y: only a brace around the whole system may go.
+    return re.sub(r"(?<!\\)[{}]" if is_latex else r"^\{|\}$", " ", line)
 
 
 def _fraction(match: re.Match[str]) -> str:

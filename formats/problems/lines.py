@@ -12,11 +12,12 @@ from ..text import fold
 
 # A wide margin over a line for each constraint and for both bounds of each variable.
 MOST_STATEMENTS = 10 * (limits.CONSTRAINTS + limits.VARIABLES)
+MOST_LINE_LENGTH = 100_000
 
 _COMMENT = re.compile(r"#.*|//.*|^(?:%|!|\\ |\\\*|'''|[-=_*]{3,}$).*")
 _BREAK = re.compile(
     r";|(?<![\w'])(?:(?:subject(?:ed)? to|such that)(?: the)?(?: following)?(?: constraints?)?\b"
-    r"|s\. ?t\b\.?|(?:st|s/t)\b\.?(?! ?[<>=*/,])(?! [-+] )|where\b|with\b|^constraints\b) ?:?",
+    r"|s\. ?t\b\.?|(?:st|s/t)\b\.?(?! ?[<>=*/,])|where\b|with\b|^constraints\b) ?:?",
     re.IGNORECASE,
 )
 _MARKER = re.compile(r"^(?:\(?\d{1,3}\)|\d{1,3}\.|\(?[a-z]\)|\[\w{1,20}\]|[•*]) (?![*/<>=])")
@@ -34,6 +35,9 @@ def statements(text: str) -> Iterator[Statement]:
     for number, line in enumerate(_without_block_comments(text).split("\n"), 1):
         if not line.strip():
             continue
+        if len(line) > MOST_LINE_LENGTH:
+            cause = f"this line is longer than the limit of {MOST_LINE_LENGTH} characters"
+            raise ExerciseError(cause, "Break it up.", line=number)
         for k, part in enumerate(_BREAK.split(_plain(line))):
             count += 1
             if count > MOST_STATEMENTS:

@@ -13,18 +13,22 @@ from .lines import Statement
 _SENSE = r"(max|min)(?:imi[sz]e|imum)?(?![\w'])"
 _NAMED = r"[^\W\d][\w' ]{0,60}(?:\([\w, .]{0,200}\) ?)?"
 _BEFORE = re.compile(
-    rf"(?:[^<>=:]{{0,80}}: ?|{_NAMED}\*? ?= ?|[a-z]_?|(?:find|solve)(?: the)? )??{_SENSE}\.?"
+    rf"(?:[^<>=:]{{0,80}}: ?|{_NAMED}\*? ?= ?|[a-z]_?(?=m.. ?=)|\(|(?:find|solve)(?: the)? )??"
+    rf"{_SENSE}[.)]?"
     r"(?: value)?(?: of)? ?:? ?",
     re.IGNORECASE,
 )
 _AFTER = re.compile(rf"(?:(?:-{{1,3}}|={{1,2}})>|[→⟶⇒(]) ?{_SENSE}[!)]?$", re.IGNORECASE)
-_NAME = re.compile(rf"^(?:[\w ]{{1,60}}: ?)?(?:{_NAMED}:?= ?|= ?)?")
+_NAME = re.compile(rf"^(?:[\w ]{{1,60}}: ?)?(?:({_NAMED}):?= ?|= ?)?")
+_PART_OF_SUM = re.compile(r"^\d|^\w\d+$|[-+] ?\d| [-+] ")
 _COMPARES = re.compile("[<>=]")
+_NO_TITLE = re.compile(r"[<>=∈]|\? ?\d|\b[a-z]_?\d* (?:is |are )?(?:free|urs|unres|int|bin)")
 
 
 class Objective(NamedTuple):
     sense: Sense
     line: int
+    name: str
     text: str
 
 
@@ -35,8 +39,15 @@ def separate(statements: Iterable[Statement]) -> tuple[Objective, list[Statement
     for line, text in _joined(statements):
         if match := _AFTER.search(text) or _BEFORE.match(text):
             rest = text[: match.start()] + text[match.end() :]
-            found.append(Objective(Sense(match[1].lower()), line, _NAME.sub("", rest)))
-        elif found or others or _COMPARES.search(text):
+            _, name, rest = _NAME.split(rest, maxsplit=1)
+            if (
+                len(found) == 1
+                and not others
+                and re.fullmatch(r"[^\W\d]{3}[^-+*=]*", found[0].text)
+            ):
+                found.clear()  # It was a title, such as "Maximum profit".
+            found.append(Objective(Sense(match[1].lower()), line, (name or "").strip(), rest))
+        elif found or others or _NO_TITLE.search(text):
             others.append(Statement(line, text))
     if not found:
         raise ExerciseError("there is no objective", "Begin with a line like 'max 7x1 + 6x2'.")
@@ -71,4 +82,4 @@ def _continues(last: str, text: str, is_objective: bool, compares: bool) -> bool
         return True
     if is_objective:
         return text[0] in "+-" and not _COMPARES.search(text)
-    return not compares and text[0] in "+-<>=" and bool(re.search(r"^\d|[-+] ?\d| [-+] ", last))
+    return not compares and text[0] in "+-<>=" and bool(_PART_OF_SUM.search(last))

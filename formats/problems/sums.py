@@ -6,10 +6,11 @@ from fractions import Fraction
 
 from .. import limits
 from ..errors import ExerciseError, quoted
-from .draft import CONSTANT, ZERO, Terms
+from ..json_in import check_problem_size
+from .draft import CONSTANT, Terms
 from .tokens import NAME, NUMBER, Token, exponent_doubt, has_exponent, shown, value_of
 
-MOST_DEPTH = 20
+MOST_DEPTH = 10
 _MOST_BITS = 4 * (2 * limits.DIGITS + limits.EXPONENT)  # what any one typed fraction fits in
 _CLOSING = {"(": ")", "[": "]"}
 _END = Token("end", "")
@@ -40,6 +41,10 @@ def _checked(value: Fraction) -> Fraction:
     return value
 
 
+def _times(left: Fraction, right: Fraction) -> Fraction:
+    return right if left is _ONE else _checked(left * right)
+
+
 def _is_constant(terms: Terms) -> bool:
     return len(terms) == 1 and CONSTANT in terms
 
@@ -64,7 +69,7 @@ class _Reader:
             term = self.product(depth)
             if has_exponent(self.last) and (terms or self.next.kind in ("+", "-")):
                 raise exponent_doubt(self.last)
-            add(terms, term, sign)
+            check_problem_size(len(add(terms, term, sign)) - 1, 0)
         return terms
 
     def sign(self) -> int:
@@ -74,28 +79,26 @@ class _Reader:
         return sign
 
     def product(self, depth: int) -> Terms:
-        terms = self.factor(depth)
+        terms, scale = self.factor(depth), _ONE
         while self.next.kind in ("*", "/", "(", NAME):
-            operator = self.take().kind if self.next.kind in ("*", "/") else "*"
+            divides = self.next.kind in ("*", "/") and self.take().kind == "/"
             if self.last.kind == NAME and self.next.kind == "(":
                 cause = f"{quoted(self.last.text + '(…)')} is a function or a non-linear product"
                 raise ExerciseError(cause, _REMEDY)
-            sign = self.sign()
-            other = self.factor(depth)
-            if operator == "*" and _is_constant(terms):
+            sign, other = self.sign(), self.factor(depth)
+            if not divides and _is_constant(terms):
                 terms, other = other, terms
-            if not _is_constant(other):
-                cause = (
-                    f"{shown(self.tokens)} is non-linear: it multiplies or divides by a variable"
-                )
-                raise ExerciseError(cause, "Look for a missing + or -, or put a remark after a #.")
-            scale = other[CONSTANT] if sign > 0 else -other[CONSTANT]
-            if operator == "/":
-                if scale == ZERO:
-                    raise ExerciseError(f"{shown(self.tokens)} divides by zero", "Correct it.")
-                scale = 1 / scale
-            terms = {k: scale if v is _ONE else _checked(v * scale) for k, v in terms.items()}
-        return terms
+            scale = _times(scale, self.multiplier(other, sign, divides))
+        return terms if scale is _ONE else {k: _times(v, scale) for k, v in terms.items()}
+
+    def multiplier(self, terms: Terms, sign: int, divides: bool) -> Fraction:
+        if not _is_constant(terms):
+            cause = f"{shown(self.tokens)} is non-linear: it multiplies or divides by a variable"
+            raise ExerciseError(cause, "Look for a missing + or -, or put a # before a remark.")
+        value = terms[CONSTANT] if sign > 0 else -terms[CONSTANT]
+        if divides and not value:
+            raise ExerciseError(f"{shown(self.tokens)} divides by zero", "Correct it.")
+        return 1 / value if divides else value
 
     def factor(self, depth: int) -> Terms:
         if self.next.kind == NUMBER:

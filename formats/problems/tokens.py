@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .. import limits
 from ..errors import ExerciseError, quoted
-from ..numbers import read_number
+from ..json_in import read_lone_number
 from ..text import MIXED
 
 NUMBER, NAME, RELATION, INFINITY = "number", "name", "relation", "infinity"
@@ -66,14 +66,17 @@ def _name(word: str) -> str:
 
 def value_of(token: Token) -> Fraction:
     text = token.text
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
-        whole, decimal = text.replace(",", ""), text.replace(",", ".")
-        cause = f"the comma in {quoted(text)} may mark thousands or decimals"
-        raise ExerciseError(cause, f"Write {whole} or {decimal}.")
     if text.count(",") + text.count(".") > 1:
         remedy = "Leave out thousands separators, and put a space after a comma in a list."
         raise ExerciseError(f"{quoted(text)} is not a number", remedy)
-    return read_number(text)
+    return read_lone_number(text)
+
+
+def check_decimal_mark(token: Token) -> None:
+    """Where decimals take a comma, `1.500` may be fifteen hundred."""
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", token.text):
+        cause = f"beside decimal commas, the point in {quoted(token.text)} may mark thousands"
+        raise ExerciseError(cause, "Use one decimal mark, and no thousands separator.")
 
 
 def has_exponent(token: Token) -> bool:
