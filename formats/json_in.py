@@ -61,7 +61,7 @@ def exercise_from_json(data: Any) -> Exercise:
     """An exercise, or a bare problem with the default settings."""
     if "problem" not in _typed(data, dict, None) and "format" not in data:
         return Exercise(problem_from_json(data))
-    if str(data.get("format", FORMAT)) != str(FORMAT):
+    if data.get("format") is not None and _number(data["format"], "format") != FORMAT:
         cause = f"this is format {quoted(data['format'])}, and this Pivotlab reads format {FORMAT}"
         raise ExerciseError(cause, "Install a newer Pivotlab.", key="format")
     data = _object(data, None, _EXERCISE_KEYS, ("problem",))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable
 
 from ..solver import Problem
@@ -13,13 +14,17 @@ from .text import PathLike, decode, read_bytes
 
 Notify = Callable[[str], None]
 
+# Lines that JSON gains when it is pasted from a page or annotated: code fences and comments.
+_AROUND_JSON = re.compile(r"^[ \t]*(?:```|//|#).*", re.MULTILINE)
+
 
 def read_exercise(data: str | bytes, notify: Notify | None = None) -> Exercise:
     """An exercise from JSON, or from a bare problem. `notify` hears of each assumption made."""
     with located(ExerciseError):
         text = decode(data)
-        if text.lstrip().startswith(("{", "[")):
-            return exercise_from_json(parse_json(text))
+        bare = _AROUND_JSON.sub("", text)
+        if bare.lstrip().startswith(("{", "[")):
+            return exercise_from_json(parse_json(bare))
         from .problems import parse_problem
 
         return Exercise(parse_problem(text, notify or (lambda _: None)))

@@ -29,6 +29,11 @@ def test_settings_round_trip(notation):
     assert again(exercise) == exercise
 
 
+def test_json_pasted_from_a_page():
+    text = json.dumps({"format": 1.0, "problem": PROBLEM})
+    assert read_exercise(f"```json\n// week 1\n{text}\n```") == read_exercise(json.dumps(PROBLEM))
+
+
 def test_json_numbers_are_exact():
     exercise = read_exercise(json.dumps({**PROBLEM, "objective": [0.1, 1e-7], "note": "kept out"}))
     assert exercise.problem.objective == (F(1, 10), F(1, 10**7))
