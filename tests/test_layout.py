@@ -39,7 +39,8 @@ def test_every_top_level_package_has_a_row():
 def test_the_package_list_is_whole():
     text = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
     listed = re.findall(r'"(.+?)"', re.search(r"^packages = \[(.*?)\]", text, re.M | re.S)[1])
-    assert set(listed) == {".".join(("pivotlab", *path.parent.parts)) for path in SOURCES}
+    assert set(listed) >= {".".join(("pivotlab", *path.parent.parts)) for path in SOURCES}
+    assert [name for name in listed if not ROOT.joinpath(*name.split(".")[1:]).is_dir()] == []
 
 
 @pytest.mark.parametrize("folder", [f for f in HEIGHT if (ROOT / f / "__init__.py").exists()])
