@@ -5,11 +5,17 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .assemble import BuiltSet, build
+    from .kinds import grade
     from .manifest import stored_exercises
 
-__all__ = ["BuiltSet", "build", "stored_exercises"]
+__all__ = ["BuiltSet", "build", "grade", "stored_exercises"]
 
-_HOMES = {"BuiltSet": "assemble", "build": "assemble", "stored_exercises": "manifest"}
+_HOMES = {
+    "BuiltSet": "assemble",
+    "build": "assemble",
+    "grade": "kinds",
+    "stored_exercises": "manifest",
+}
 
 
 def __getattr__(name: str) -> Any:

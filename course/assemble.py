@@ -9,12 +9,13 @@ from pathlib import Path
 from ..formats import Exercise, exercise_to_json, solution_to_json, write_work
 from ..formats.load import Notify
 from ..formats.text import PathLike
-from ..templates import sheets, simplex
+from ..templates import sheets
 from ..templates.document import Block, Document
 from ..templates.render import to_html, to_pdf, unprintable
 from . import folder, manifest
 from .config import load_config
 from .draw import Drawn, draw
+from .kinds import KINDS, kind_of
 
 WORKSHEET = "students/worksheet"
 SOLUTIONS = "key/solutions"
@@ -54,9 +55,14 @@ def _documents(cover: sheets.Cover, drawn: Sequence[Drawn]) -> dict[str, Documen
     def item(of: Drawn, blocks: Sequence[Block]) -> sheets.Item:
         return sheets.Item(blocks, of.entry.title, of.entry.instructions)
 
-    questions = [item(d, simplex.question(d.exercise)) for d in drawn]
-    answers = [item(d, simplex.worked(d.exercise, d.solution)) for d in drawn]
-    guide = simplex.guide([d.exercise for d in drawn])
+    questions = [item(d, kind_of(d.exercise).pages.question(d.exercise)) for d in drawn]
+    answers = [item(d, kind_of(d.exercise).pages.worked(d.exercise, d.solution)) for d in drawn]
+    guide = [
+        block
+        for name, kind in KINDS.items()
+        if (exercises := [d.exercise for d in drawn if d.exercise.kind == name])
+        for block in kind.pages.guide(exercises)
+    ]
     return {
         WORKSHEET: sheets.worksheet(cover, questions, guide),
         SOLUTIONS: sheets.key(cover, answers),

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from ..solver import Method, MethodError, Problem, Rule, Solution, Ties, solve
 from ..solver.names import Naming
 from .errors import ExerciseError
+from .grading import Grading
 from .notation import STANDARD, Notation
 
 FORMAT = 1
@@ -25,6 +26,7 @@ class Exercise:
     basis: tuple[str, ...] = ()  # a named starting basis
     ties: Ties | None = None  # None leaves every tie to the student
     naming: Naming = Naming.BY_ROW
+    grading: Grading = Grading()
 
     def solve(self) -> Solution:
         """The reference solution."""

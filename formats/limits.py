@@ -6,3 +6,6 @@ EXPONENT = 200  # of ten, in either direction
 VARIABLES = 500
 CONSTRAINTS = 500
 NAME_LENGTH = 255
+WORK_LINES = 20_000
+LINE_LENGTH = 20_000  # characters, in a student's work
+TABLEAUX = 500

@@ -96,8 +96,11 @@ def _decoded(data: bytes) -> str:
     for attempt in (encoding,) if encoding else ("utf-8", "cp1252"):
         try:
             return data.decode(attempt)
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            if attempt.startswith("utf-8") and not data.decode(attempt, "ignore").isascii():
+                line = data.count(b"\n", 0, error.start) + 1
+                cause = "this is UTF-8 text with a character in another encoding"
+                raise InputError(cause, "Type that character again.", line=line) from None
     raise InputError("is in an encoding that cannot be read", "Save it as plain text in UTF-8.")
 
 

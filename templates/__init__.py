@@ -5,11 +5,20 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .document import Document, Section
+    from .feedback.data import report_to_json
+    from .feedback.terminal import report_to_text
     from .render import to_html, to_pdf
 
-__all__ = ["Document", "Section", "to_html", "to_pdf"]
+__all__ = ["Document", "Section", "report_to_json", "report_to_text", "to_html", "to_pdf"]
 
-_HOMES = {"Document": "document", "Section": "document", "to_html": "render", "to_pdf": "render"}
+_HOMES = {
+    "Document": "document",
+    "Section": "document",
+    "report_to_json": "feedback.data",
+    "report_to_text": "feedback.terminal",
+    "to_html": "render",
+    "to_pdf": "render",
+}
 
 
 def __getattr__(name: str) -> Any:

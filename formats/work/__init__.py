@@ -1,0 +1,1 @@
+"""Reads a student's work: lines, then blocks, then grids, and the answer."""

@@ -1,0 +1,184 @@
+"""Reads the final answer, from a line in the plain form or from a sentence."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+
+from ...solver import Status
+from ..errors import UnreadableWork, located, quoted
+from ..numbers import Number, match_number
+from ..text import MIXED
+from . import words
+from .records import Answer, TextLine
+
+_NUMBER = (
+    rf"[-+]? ?(?:\d+[ {MIXED}](?=\d+/\d))?(?:\d+(?:[.,]\d+)?|\.\d+)"
+    r"(?:[eE][-+]?\d+| ?/ ?-?\d+(?:\.\d+)?)?"
+)
+_NAME = r"[^\W\d_][\w']{0,60}"
+_IS = r"(?:=|≈|~|:|\b(?:is|equals|of|be|are)\b)"
+_ABOUT = r"(?:about |approximately |approx\.? |equal to |[$€£] ?)?"
+_END = r"(?![\w/(]|[.,]\d| ?[-+*] ?[\w(])"
+_WORKING = r"(?:[^=,;≈]{1,200}=)"
+_CLAIM = re.compile(
+    rf"(?<![\w'])(?P<minus>-)?(?P<names>{_NAME}(?:(?: ?= ?|, ?| and ){_NAME}){{0,60}}?) ?{_IS}"
+    rf"(?: ?{_ABOUT}(?P<plain>{_NUMBER}){_END}|(?<==){_WORKING}{{1,4}}? ?(?P<worked>{_NUMBER}){_END})"
+)
+_TUPLE = re.compile(
+    rf"(?:[(\[](?P<names>{_NAME}(?: ?[,;] ?{_NAME}){{0,500}})[)\]] ?{_IS} ?)?"
+    rf"[(\[](?P<values>[-+\d.,;/ {MIXED}]{{1,5000}})[)\]]"
+)
+_VALUE_WORDS = r"(?:value|objective|optimum|maximum|minimum|max|min|profit|cost|obj)"
+_VALUE = re.compile(
+    rf"\b{_VALUE_WORDS}\b(?: (?:of|the|function|value|total|[zZpPfFcC])){{0,6}}"
+    rf" ?{_IS}? ?{_ABOUT}({_NUMBER}){_END}",
+    re.IGNORECASE,
+)
+_NO = r"(?:\b(?:not|no|never|nor|neither|cannot be)\b|n't)"
+_INFEASIBLE = re.compile(
+    rf"\b(?:in|un|non-?)feasib|{_NO} (?:\w+ ){{0,2}}feasible|\bno solutions?\b|inconsistent"
+    r"|\b(?:set|region) is empty|empty feasible"
+)
+_UNBOUNDED = re.compile(
+    rf"unbounded|{_NO} (?:bounded|finite)|without (?:bound|limit)|no (?:upper|lower) bound"
+    r"|infinity|∞|arbitrarily"
+)
+_OPTIMAL = re.compile(r"optim|\bmax|\bmin(?!\w* ratio)|\bbest\b")
+_DENIED = re.compile(
+    rf"{_NO} (?:yet |an? |be )?(?:unbounded|infeasible|optim\w*(?: solution)?)"
+    r"|(?:region|set) is unbounded|unbounded (?:feasible )?(?:region|set)"
+)
+
+
+def read_answer(lines: Sequence[TextLine], variables: Collection[str], count: int) -> Answer:
+    """`variables` holds the keys of every variable's name; the problem has `count` of its own."""
+    lines = lines[-200:]
+    marked = [i for i, line in enumerate(lines) if words.ANSWER.match(line.text)]
+    if not marked:
+        return _read(lines, variables, count)
+    answer = _read(lines[marked[-1] :], variables, count)
+    if answer.status in (None, Status.OPTIMAL) and not (answer.points or answer.vector):
+        before = _read(lines, variables, count)
+        answer = before if before.status is Status.OPTIMAL or not answer else answer
+    said = re.sub(r"^\W*", "", words.ANSWER.sub("", lines[marked[-1]].text))
+    if not answer and said and not _DENIED.search(said.lower()):
+        raise UnreadableWork(
+            f"the answer {quoted(said)} cannot be read",
+            "Write it like 'answer: optimal, x1 = 8/7, x2 = 5/7, z = 86/7', or 'answer: unbounded'.",
+            line=lines[marked[-1]].line,
+        )
+    return answer
+
+
+def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> Answer:
+    points: list[dict[str, Number]] = [{}]
+    vector: tuple[Number, ...] = ()
+    objectives: list[tuple[int, Number]] = []  # with how surely each names the objective
+    first = None
+    for line in lines:
+        text = _tidied(line.text[:2000])
+        with located(UnreadableWork, line=line.line):
+            pairs, unnamed, text = _tuples(text, count)
+            claims = list(_CLAIM.finditer(text))
+            for match in claims:
+                if number := match_number((match["plain"] or match["worked"]).strip()):
+                    for name in _subjects(match["names"], variables):
+                        negated = match["minus"] and words.key(name) not in variables
+                        pairs.append(
+                            (name, number._replace(value=-number.value) if negated else number)
+                        )
+            if (match := _VALUE.search(text)) and (number := match_number(match[1].strip())):
+                objectives.append((2, number))
+        vector = unnamed or vector
+        for name, number in pairs:
+            key = words.key(name)
+            if key not in variables and (rank := _objective_rank(key)):
+                objectives.append((rank, number))
+            elif key in variables or words.looks_like_variable(name, ()):
+                if points[-1].get(name, number).value != number.value:
+                    points.append({})
+                points[-1].setdefault(name, number)
+        if first is None and (pairs or unnamed or objectives or _status([line])):
+            first = line.line
+    objective = max(reversed(objectives), key=lambda pair: pair[0])[1] if objectives else None
+    found = tuple(point for point in points if point)
+    status = _status(lines)
+    if status is None and (found or vector or objective) and not _denies_optimum(lines):
+        status = Status.OPTIMAL
+    return Answer(first, status, found, vector, objective)
+
+
+def _tidied(text: str) -> str:
+    """One spelling for `z*`, `z_max`, `x_{1}` and `f(x)`, and single spaces."""
+    text = re.sub(r"[{}\"]|\*\*|\^?\*(?=\s*[=,)≈]|\s+is)|\^T|(?<=\b[a-zA-Z])\(x\*?\)", "", text)
+    text = re.sub(r"\b([zZpPfFcC])[_ ]?\(?(?:max|min|opt)\b\)?", r"\1", text, flags=re.IGNORECASE)
+    text = re.sub(
+        r"(?<![\w'])([^\W\d_][\w']{0,20}) ?[\t|;] ?(?=-?[\d.,/]+ ?(?:[\t|;]|$))", r"\1 = ", text
+    )
+    return re.sub(r"\s+", " ", re.sub(r"[\t|]", ";", text))
+
+
+def _tuples(text: str, count: int) -> tuple[list[tuple[str, Number]], tuple[Number, ...], str]:
+    """Named values and a bare vector from the tuples in a line, and the line without them."""
+    pairs: list[tuple[str, Number]] = []
+    vector: tuple[Number, ...] = ()
+
+    def take(match: re.Match[str]) -> str:
+        nonlocal vector
+        names = re.split(" ?[,;] ?", match["names"]) if match["names"] else []
+        size = len(names) or count
+        for separator in (";", ", ", ",", " "):
+            parts = [match_number(part.strip()) for part in match["values"].split(separator)]
+            numbers = tuple(part for part in parts if part)
+            if len(numbers) == len(parts) and (
+                len(parts) == size or (not names and len(parts) > size)
+            ):
+                if len(parts) == 1 and not names:
+                    break
+                pairs.extend(zip(names, numbers))
+                vector = vector if names else numbers
+                return " point "
+        return match[0]
+
+    rest = _TUPLE.sub(take, text)
+    return pairs, vector, rest
+
+
+def _subjects(text: str, variables: Collection[str]) -> list[str]:
+    """The names that share a value in `x1 = x2 = 0` or `s1, s2 = 0`, without words before them."""
+    names = re.split(" ?= ?|, ?| and ", text)
+    start = len(names) - 1
+    while (
+        start and words.key(names[start - 1]) in variables and words.key(names[start]) in variables
+    ):
+        start -= 1
+    return names[start:]
+
+
+def _objective_rank(key: str) -> int:
+    if key in words.PHASE_ONE:
+        return 1
+    return (
+        3
+        if key.rstrip("'") == key and (key in words.OBJECTIVE or key in words.MAYBE_OBJECTIVE)
+        else 0
+    )
+
+
+def _denies_optimum(lines: Sequence[TextLine]) -> bool:
+    return any("optim" in m[0] for line in lines for m in _DENIED.finditer(line.text.lower()))
+
+
+def _status(lines: Sequence[TextLine]) -> Status | None:
+    text = _DENIED.sub(" ", " ".join(line.text[:2000] for line in lines).lower())
+    infeasible, unbounded = _INFEASIBLE.search(text), _UNBOUNDED.search(text)
+    if infeasible and unbounded and not infeasible[0].startswith("no solution"):
+        raise UnreadableWork(
+            "the answer says both infeasible and unbounded",
+            "State one verdict, like 'answer: unbounded'.",
+            line=lines[-1].line,
+        )
+    if unbounded or infeasible:
+        return Status.UNBOUNDED if unbounded else Status.INFEASIBLE
+    return Status.OPTIMAL if _OPTIMAL.search(text) else None

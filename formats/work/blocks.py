@@ -1,0 +1,181 @@
+"""Groups lines into tableaux, wherever the blank lines and remarks fall."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator
+
+from .. import limits
+from ..errors import UnreadableWork
+from ..text import fold
+from . import words
+from .lines import classify
+from .records import Block, EquationLine, HeaderLine, Line, RowLine, TextLine, Work
+
+
+def parse_work(text: str, variables: Collection[str], body_rows: int) -> Work:
+    """Find the tableaux of work on a problem with these variables and this many rows."""
+    sources = text.split("\n")
+    if len(sources) > limits.WORK_LINES:
+        cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
+        raise UnreadableWork(cause, "Hand in one exercise at a time.")
+    keys = {words.key(name) for name in variables}
+    lines = []
+    for number, source in enumerate(sources, 1):
+        if len(source) > limits.LINE_LENGTH:
+            cause = f"the line is longer than the limit of {limits.LINE_LENGTH} characters"
+            raise UnreadableWork(cause, "Put each row on a line of its own.", line=number)
+        sources[number - 1] = source = fold(source)
+        if line := classify(number, source, keys):
+            lines.append(line)
+    blocks = list(_tableaux(lines, keys, body_rows, len(variables)))
+    blocks = blocks or list(_dictionaries(lines, keys, body_rows))
+    if len(blocks) > limits.TABLEAUX:
+        cause = f"the work has more than the limit of {limits.TABLEAUX} tableaux"
+        raise UnreadableWork(cause, "Hand in one exercise at a time.")
+
+    done = 0
+    for block in blocks:
+        inside = {line.line for line in (block.header, block.costs, *block.rows) if line}
+        inside.update(line.line for line in block.equations)
+        block.remarks = _remarks(sources, done, min(inside) - 1)
+        done = max(inside)
+    closing = _remarks(sources, done, len(sources))
+    if not any(words.ANSWER.match(line.text) for line in closing):
+        earlier = [line for b in blocks for line in b.remarks if words.ANSWER.match(line.text)]
+        closing = earlier[-1:] + closing if len(closing) < 2 and earlier else closing
+    return Work(tuple(blocks), tuple(closing))
+
+
+def _remarks(sources: list[str], start: int, end: int) -> list[TextLine]:
+    return [TextLine(i + 1, sources[i].strip()) for i in range(start, end) if sources[i].strip()]
+
+
+def _runs(lines: list[Line]) -> list[Block]:
+    """Unbroken runs of rows, each with the header that stands over it."""
+    runs: list[Block] = []
+    header, broken = None, True
+    for line in lines:
+        if isinstance(line, RowLine):
+            if broken:
+                runs.append(Block(header))
+            runs[-1].rows.append(line)
+            header, broken = None, False
+            continue
+        broken = True
+        if isinstance(line, HeaderLine):
+            header = line
+        elif not isinstance(line, TextLine) or line.text:
+            header = None
+    return runs
+
+
+def _tableaux(lines: list[Line], keys: set[str], body_rows: int, least: int) -> Iterator[Block]:
+    runs = _runs(lines)
+    known = set(keys)
+    for run in runs:
+        if run.header:
+            known.update(k for k in map(words.key, run.header.names) if k not in ("z", "w", "p"))
+    runs = [run for run in _with_cost_rows(runs) if not _is_stray(run, least)]
+
+    def objective(row: RowLine) -> bool:
+        return words.is_objective(row.label, known)
+
+    merged: list[Block] = []
+    for run in runs:
+        last = merged[-1] if merged else None
+        if (
+            last
+            and not run.header
+            and not run.costs
+            and _continues(last, run, body_rows, objective)
+        ):
+            last.rows += run.rows
+        else:
+            merged.append(run)
+    for block in merged:
+        marks = [objective(row) for row in block.rows]
+        for start, end in _cuts(marks, body_rows):
+            first = start == 0
+            rows = block.rows[start:end]
+            yield Block(block.header if first else None, rows, block.costs if first else None)
+
+
+def _with_cost_rows(runs: list[Block]) -> list[Block]:
+    """Give each row cj to the tableau under it."""
+
+    def is_costs(row: RowLine) -> bool:
+        return words.key(row.label or "") in words.COSTS
+
+    for run, following in zip(runs, [*runs[1:], None]):
+        if len(run.rows) > 1 and words.key(run.rows[0].label or "") == "cj":
+            run.costs = run.rows.pop(0)
+        row = run.rows[-1]
+        if following and following.header and following.header.line - row.line <= 2:
+            lone = len(run.rows) == 1 and not run.header and (row.label is None or is_costs(row))
+            has_zj = any(
+                words.key(r.label or "") in ("zj", "cj-zj", "zj-cj") for r in following.rows
+            )
+            if words.key(row.label or "") == "cj" or (lone and (has_zj or is_costs(row))):
+                following.costs = run.rows.pop()
+    return [run for run in runs if run.rows]
+
+
+def _is_stray(run: Block, least: int) -> bool:
+    """Whether these are a few numbers in a remark: too narrow for a tableau."""
+    widest = max(len(row.tokens) for row in run.rows)
+    if run.header or any(words.is_objective(row.label, ()) for row in run.rows):
+        return not run.header and len(run.rows) == 1 and widest < min(least, 3)
+    return widest <= min(least, 3) or (len(run.rows) == 1 and widest <= least)
+
+
+def _continues(
+    last: Block, run: Block, body_rows: int, objective: Callable[[RowLine], bool]
+) -> bool:
+    """Whether a gap fell inside one tableau."""
+    count = len(last.rows)
+    if all(map(objective, run.rows)) and body_rows:
+        return not objective(last.rows[0]) or all(map(objective, last.rows))
+    if objective(last.rows[-1]) and not objective(last.rows[0]):
+        return False
+    if objective(run.rows[0]) and not all(map(objective, last.rows)):
+        return False
+    body = sum(not objective(row) for row in (*last.rows, *run.rows))
+    return count <= body_rows + objective(last.rows[0]) and body <= body_rows + (
+        body == count + len(run.rows)
+    )
+
+
+def _cuts(marks: list[bool], body_rows: int) -> list[tuple[int, int]]:
+    """Where tableaux that follow one another with no gap begin and end."""
+    count, size = len(marks), body_rows + 1
+    if any(marks) and count > size + 1:
+        on_top = marks[0]
+        edges = [i for i in range(1, count) if marks[i] == on_top and marks[i - 1] != on_top]
+        if on_top and marks[-1]:
+            edges = edges[:-1]
+    else:
+        edges = list(range(size, count, size)) if count % size == 0 and count > size + 1 else []
+    return list(zip([0, *edges], [*edges, count]))
+
+
+def _dictionaries(lines: list[Line], keys: set[str], body_rows: int) -> Iterator[Block]:
+    runs: list[list[EquationLine]] = [[]]
+    for line in lines:
+        run = runs[-1]
+        if not isinstance(line, EquationLine) or re.fullmatch(r"R\d+'?", line.label):
+            blank = isinstance(line, TextLine) and not line.text
+            if run and not (blank and len(run) <= body_rows):
+                runs.append([])
+            continue
+        labels = [words.key(equation.label) for equation in run]
+        full = len(run) > body_rows and any(words.is_objective(e.label, keys) for e in run)
+        second = words.is_objective(line.label, keys) and bool(line.terms)
+        if words.key(line.label) in labels or (full and not second):
+            runs.append([])
+        runs[-1].append(line)
+    for run in runs:
+        used = {words.key(name) for equation in run for name, _ in equation.terms}
+        objectives = sum(words.is_objective(e.label, keys | used) for e in run)
+        if used and (len(run) > body_rows or (objectives and len(run) > objectives)):
+            yield Block(equations=run)

@@ -1,0 +1,167 @@
+"""Decides what each line is: a tableau's row, a header, an equation, or a remark."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from itertools import pairwise
+
+from ..errors import InputError, UnreadableWork, quoted
+from . import words
+from .cells import (
+    Piece,
+    is_nothing,
+    mixed_number,
+    plain_corner,
+    read_entry,
+    read_worked,
+    split_cells,
+)
+from .equations import read_equation
+from .records import HeaderLine, Line, RowLine, TextLine, Token
+
+_RULE = re.compile(r"[-=_+|:~*\s\u2500-\u257f]*")
+_ROW_OPERATION = r"(?:[-+(\[]*[\d/.]*\)?\*?(?:R|r|Row|row|L)_?(?:\d+|[zZwW]))"
+_TRAILING = re.compile(rf"<|←|->|→|=|#|//|\(?[^\W\d_]{{3}}|{_ROW_OPERATION}|[*✓√]|\([^\W\d_]")
+_SCRATCH = re.compile(r"ratio|theta|θ|\bnew|\bold|pivot|=|^[-+(\d/ *)]+R|date|student|answer", re.I)
+_PROSE = re.compile(r"\b(?:enter\w*|leav\w*|pivot\w*|is|are|and|the|so|out|for|we|to)\b", re.I)
+_MONTH = "jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
+_DATE = re.compile(
+    rf"\d\d?[-./ ]{{1,2}}(?:{_MONTH})[a-z]*\.?(?:[-./]\d{{2,4}})?|(?:{_MONTH})[a-z]*[-./]\d{{1,4}}"
+    r"|\d\d?([-./])\d\d?\1\d{2,4}|\d{4}([-./])\d\d?\2\d\d?(?:T[\d:]+)?",
+    re.IGNORECASE,
+)
+
+
+def classify(number: int, text: str, variables: Collection[str]) -> Line | None:
+    """What the line is. A rule drawn across a table is None."""
+    if not text.strip(' \t;,"'):
+        return TextLine(number, "")
+    if _RULE.fullmatch(text):
+        return None if text.strip(" \t|") else TextLine(number, "")
+    try:
+        found = _row(number, text) or ("=" in text and read_equation(number, text))
+    except UnreadableWork:
+        raise
+    except InputError as error:
+        raise UnreadableWork(error.cause, error.remedy, line=number) from None
+    return found or _header(number, text, variables) or TextLine(number, text.strip())
+
+
+def _row(number: int, text: str) -> RowLine | None:
+    """A label, if any, then numbers, then perhaps a remark."""
+    if text.lstrip().startswith(("#", "//", "%")):
+        return None
+    text = words.join_phrases(text)
+    if re.search("[zZwWfP=]", text[1:]):
+        text = re.sub(r"(?<=[\d)]) ?([=≈÷]) ?(?=[-\d(])", r"\1", plain_corner(text))
+    pieces, slots = split_cells(_without_brackets(text))
+    tokens = [_token(piece, piece is pieces[-1]) for piece in pieces]
+    numbers = [i for i, token in enumerate(tokens) if token and token.entry and not token.worked]
+    _refuse_dates(number, pieces, len(numbers))
+    if not numbers:
+        return None
+
+    lead = None
+    if len(numbers) > 2 and numbers[0] == 0 and numbers[1] > 1 and pieces[1].text[0].isalpha():
+        lead = read_entry(pieces[numbers.pop(0)].text)
+    start = numbers[0]
+    labels = [
+        p.text for p, t in zip(pieces[:start], tokens) if t is None and p.text not in "→->←<-"
+    ]
+    end = next((i for i in range(start, len(tokens)) if tokens[i] is None), len(tokens))
+    if (
+        start + 1 < end < len(tokens)
+        and pieces[end].tight
+        and not pieces[end - 1].tight
+        and pieces[start + 1].slot + (not pieces[start + 1].tight) > pieces[start].slot
+        and re.match(_ROW_OPERATION, pieces[end].text)
+    ):
+        end -= 1  # the number is a row operation's multiplier
+    if len(labels) > 2 or _SCRATCH.search(" ".join(labels)) or _PROSE.search(" ".join(labels)):
+        return None
+    if end < len(tokens) and not (end - start > 2 and _is_remark(pieces[end:])):
+        if len(numbers) >= 3 and len(numbers) >= 0.6 * (len(pieces) - start):
+            stray = next(p for p, t in zip(pieces[end:], tokens[end:]) if t is None)
+            if not re.fullmatch(r"[-+*=<>()]+|\w{4,}", stray.text):
+                cause = f"{quoted(stray.text)} stands in a row of numbers, and is not a number"
+                raise UnreadableWork(cause, "Write numbers like 3, -3/2 or 1.5.", line=number)
+        return None
+    cells = [token for token in tokens[start:end] if token]
+    if len(cells) < 2 and not (labels and slots > 2):
+        return None
+    named = [label for label in labels if not words.is_row_number(label)] or labels
+    label = named[0].rstrip(":") if named else None
+    return RowLine(number, label, tuple(cells), lead, slots if _one_a_slot(cells, slots) else 0)
+
+
+def _without_brackets(text: str) -> str:
+    """Drop the brackets of a matrix's row, and close up those around a pivot."""
+    text = re.sub(r"[\u239b-\u23ad]", " ", text)
+    if "[" not in text and "(" not in text and "]" not in text:
+        return text
+    text = re.sub(r"([\[(]) {0,3}(-?[\d/.,]+|-?\d+ \d+/\d+) {0,3}([\])])", r"\1\2\3", text)
+    return re.sub(r"(?<!\S)[\[(]+(?=\s)|(?<=\s)[\])]+,?(?!\S)", " ", text)
+
+
+def _token(piece: Piece, last: bool) -> Token | None:
+    text, slot, tight = piece
+    if last and re.fullmatch(r"[-\d/.]+/0", text):
+        return Token(None, slot, tight, True)
+    if entry := read_entry(text):
+        return Token(entry, slot, tight)
+    if is_nothing(text):
+        return Token(None, slot, tight)
+    worked, entry = read_worked(text)
+    return Token(entry, slot, tight, True) if worked else None
+
+
+def _is_remark(pieces: list[Piece]) -> bool:
+    return (
+        any(_TRAILING.match(piece.text) for piece in pieces[:2])
+        and (_TRAILING.match(pieces[0].text) is not None or not pieces[0].text[0].isalpha())
+        or (len(pieces) > 1 and _PROSE.fullmatch(pieces[1].text) is not None)
+    )
+
+
+def _one_a_slot(cells: list[Token], slots: int) -> bool:
+    return slots > 2 and all(
+        a.slot != b.slot or mixed_number(a.entry, b.entry) for a, b in pairwise(cells)
+    )
+
+
+def _refuse_dates(number: int, pieces: list[Piece], numbers: int) -> None:
+    if numbers + 1 == len(pieces) and not pieces[0].text[0].isdigit() and "-" not in pieces[0].text:
+        return
+    cells = [piece.text for piece in pieces]
+    cells += [
+        f"{a.text} {b.text}" for a, b in pairwise(pieces) if a.slot == b.slot and a.text[-1] == "."
+    ]
+    dates = [text for text in cells if len(text) < 24 and _DATE.fullmatch(text)]
+    if dates and numbers + len(dates) >= max(3, len(pieces) - 2):
+        raise UnreadableWork(
+            f"{quoted(dates[0])} is a date: the spreadsheet has turned a fraction into one",
+            "Format the cells as text and type the fraction again, or type =1/2 or a decimal.",
+            line=number,
+        )
+
+
+def _header(number: int, text: str, variables: Collection[str]) -> HeaderLine | None:
+    pieces, slots = split_cells(words.join_phrases(text))
+    pieces = [piece for piece in pieces if words.key(piece.text) not in ("", "[", "]")]
+    names = [piece.text for piece in pieces]
+    if len(names) < 2 and not (names and slots > 1):
+        return None
+    if any(read_entry(name) for name in names if len(name) < 20) or _PROSE.search(" ".join(names)):
+        return None
+    likely = sum(words.looks_like_variable(name, variables) for name in names)
+    headings = sum(
+        words.is_heading(n) and not words.looks_like_variable(n, variables) for n in names
+    )
+    odd = len(names) - likely - headings
+    if any(re.search("[=<>]", name) and name != "=" for name in names) or {"+", "-"} & {*names}:
+        return None
+    if not (likely or headings > 1) or (odd > 1 and odd > likely + headings and slots < len(names)):
+        return None
+    places = tuple(piece.slot for piece in pieces)
+    return HeaderLine(number, tuple(names), places if len(set(places)) == len(places) else ())

@@ -1,0 +1,142 @@
+"""From the account of a tableau to its findings, and to where the work then stands."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..solver.row import Row
+from .account import Account
+from .arithmetic import Judged, rounded_cells, row_findings
+from .cost_rows import with_echoes, z_column_findings
+from .findings import Cell, Charge, Code, Finding
+from .objectives import Conventions, Placed, is_priced, shown_phases
+from .state import Standing, State
+
+_MOST_MENDED = 4
+
+
+def tableau_findings(
+    account: Account, standing: Standing, conventions: Conventions
+) -> list[Finding]:
+    """All that is wrong with the tableau itself, given the move that led to it."""
+    sheet = account.sheet
+    findings = row_findings(sheet, account.rows)
+    if account.costs:
+        findings = [with_echoes(finding, account.costs.echoes) for finding in findings]
+        findings += account.costs.findings
+    findings += z_column_findings(account.body, [row for _, row in account.objectives])
+    findings += _label_findings(account, standing)
+    findings += _lost_rows(account, standing)
+    for placed, row in _kept(account).values():
+        if placed.phase in conventions.reversed_rows and placed.phase not in standing.titles:
+            written = placed.written
+            filled = [j for j in sheet.columns if written.values[j]]
+            cells = tuple(
+                sheet.cell(written, row.label, j, -row.comparison.expected.at(j)) for j in filled
+            )
+            facts = {"sense": sheet.frame.form.problem.sense}
+            variant = "phase-one" if placed.phase == 1 else ""
+            findings.append(Finding(Code.OBJECTIVE_SIGN, Charge.SETUP, cells, variant, facts))
+    if cells := rounded_cells(sheet, account.rows):
+        findings.append(Finding(Code.ROUNDED, None, cells))
+    return findings
+
+
+def unpriced_finding(account: Account, standing: Standing) -> Finding | None:
+    """The error that this tableau has, should the next one not price its objective row out."""
+    placed, row = _kept(account)[standing.phases[0]]
+    if placed.unpriced is None or is_priced(placed.unpriced, account.basis):
+        return None
+    basic = [j for j in account.basis if placed.written.values[j]]
+    cells = tuple(account.sheet.cell(placed.written, row.label, j) for j in basic)
+    return Finding(Code.NOT_PRICED_OUT, Charge.SETUP, cells) if cells else None
+
+
+def advance(
+    account: Account, standing: Standing, conventions: Conventions, origin: State | None
+) -> Standing:
+    """Where the work stands after this tableau. `origin` is the true first tableau."""
+    kept = _kept(account)
+    turned = {p for p in kept if p in conventions.reversed_rows and p not in standing.titles}
+
+    def state(row_of: str) -> State:
+        def value(judged: Judged) -> Row:
+            return getattr(judged.comparison, row_of)()
+
+        objectives = {
+            p: value(row).negated() if p in turned else value(row) for p, (_, row) in kept.items()
+        }
+        return State(account.basis, tuple(map(value, account.body)), objectives)
+
+    rows = [row.comparison for row in account.rows]
+    own = state("as_meant")
+    truth = account.move.apply(standing.truth)
+    if truth and not account.move.leap:
+        truth = truth.select(account.order)
+    elif origin and len(set(own.basis)) == len(own.basis) and (truth := origin.at_basis(own.basis)):
+        truth = truth.select([truth.basis.index(j) for j in own.basis])
+    if truth:
+        truth = State(
+            truth.basis, truth.rows, {p: truth.priced(account.sheet.frame.costs(p)) for p in kept}
+        )
+    mended = [state("mended")] if any(row.wrong for row in rows) else []
+    mended += [version.after for version in account.versions[1:] if version.before != standing.own]
+    return Standing(
+        own,
+        truth,
+        tuple(mended[:_MOST_MENDED]) if own != truth else (),
+        state("as_written") if any(row.rounded or row.meant for row in rows) else None,
+        shown_phases(
+            (truth if truth and 1 in kept and own.objectives[1][0][-1] else own).objectives
+        ),
+        account.sheet.dropped,
+        tuple(row.comparison.scale for row in account.body),
+        tuple(row.source.label for row in account.sheet.body),
+        {
+            **standing.signs,
+            **{p: row.written.sign * (-1 if p in turned else 1) for p, (row, _) in kept.items()},
+        },
+        {p: row.written.source.label for p, (row, _) in kept.items()},
+        account.precision,
+        account.costs.wrong_costs if account.costs else standing.costs,
+    )
+
+
+def _kept(account: Account) -> dict[int, tuple[Placed, Judged]]:
+    """Each phase's objective row: of one shown before and after pricing out, the latter."""
+    rows = sorted(account.objectives, key=lambda pair: (pair[0].phase, pair[0].unpriced is None))
+    return {placed.phase: (placed, row) for placed, row in rows}
+
+
+def _label_findings(account: Account, standing: Standing) -> Iterator[Finding]:
+    sheet, names = account.sheet, account.sheet.frame.names
+    rows = [*account.mislabelled, *(sheet.misnamed or ())[:1]]
+    if rows:
+        source, old = sheet.body[rows[0]].source, account.order[rows[0]]
+        cells = tuple(
+            Cell(label, "basis", sheet.body[i].source.line, "label", label)
+            for i in rows
+            if (label := sheet.body[i].source.label)
+        )
+        stale = account.move.pivot is not None and account.move.pivot[0] == old
+        facts = {
+            "label": source.label,
+            "entering": names[account.basis[rows[0]]],
+            "leaving": names[standing.own.basis[old]],
+        }
+        variant = "exchange" if sheet.misnamed else "" if stale else "other"
+        yield Finding(Code.LABEL_NOT_UPDATED, Charge.SLIP, cells, variant, facts)
+
+
+def _lost_rows(account: Account, standing: Standing) -> Iterator[Finding]:
+    """A row may be dropped only if it says 0 = 0."""
+    frame = account.sheet.frame
+    if len(account.order) == len(standing.own.rows):
+        return
+    after = [state for version in standing.versions if (state := account.move.apply(version))]
+    for i, basic in enumerate(after[0].basis):
+        rows = [state.rows[i].numerators for state in after]
+        if i not in account.order and all(any(row[: frame.real]) or row[-1] for row in rows):
+            yield Finding(
+                Code.CELL_WRONG, Charge.SLIP, (), "row-lost", {"name": frame.names[basic]}
+            )

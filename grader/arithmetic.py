@@ -1,0 +1,148 @@
+"""Judges the numbers of one row, and names the cause where a known mistake reproduces them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..solver.row import Row
+from .compare import (
+    UNSCALED,
+    Comparison,
+    Expected,
+    compare,
+    compare_scaled,
+    far_misses,
+    with_meanings,
+)
+from .findings import Cell, Charge, Code, Finding
+from .mistakes import MISTAKES, Mistake, Operation
+from .sheet import Sheet, Written
+
+
+class Judged(NamedTuple):
+    comparison: Comparison
+    label: str
+    operation: Operation | None
+    mistake: Mistake | None = None
+
+    @property
+    def cost(self) -> float:
+        """How unlikely this account of the row is: one known mistake beats two odd cells."""
+        return 1.2 if self.mistake else len(self.comparison.wrong)
+
+
+def judge(
+    written: Written,
+    label: str,
+    expected: Expected,
+    operation: Operation | None,
+    precision: int | None,
+    hint: Fraction | None,
+    old_scale: Fraction = UNSCALED,
+) -> Judged:
+    best = compare_scaled(written, expected, precision, hint)
+    if best.wrong and operation:
+        plain = best if best.scale == 1 else compare(written, expected, precision)
+        for mistake in MISTAKES if not _one_sign(plain) else ():
+            scale = old_scale if mistake.code is Code.ROW_NOT_UPDATED else UNSCALED
+            for row in mistake.replay(operation):
+                if not far_misses(written, row, precision, scale):
+                    found = plain if scale == 1 else compare(written, expected, precision, scale)
+                    return Judged(with_meanings(found, row, precision), label, operation, mistake)
+    if best.wrong:
+        best = with_meanings(best, best.expected.negated(), precision)
+    return Judged(best, label, operation)
+
+
+def drift(old: Row, pivot_row: Row, new_pivot_row: Row, column: int, places: int) -> Iterator[Row]:
+    """What a row becomes when the new pivot row, or the multiplier, is used as rounded."""
+    pivot = pivot_row.at(column)
+    yield old.plus(new_pivot_row, -old.at(column))
+    if pivot:
+        yield old.plus(pivot_row, -round(old.at(column) / pivot, places))
+
+
+def row_findings(sheet: Sheet, rows: Sequence[Judged]) -> list[Finding]:
+    """One finding for each known mistake, however many rows it spoils, and for each odd cell."""
+    named: dict[Code, Finding] = {}
+    odd: list[Finding] = []
+    for judged in rows:
+        cells = wrong_cells(sheet, judged)
+        if not cells:
+            continue
+        if judged.mistake and judged.operation:
+            code, variant, _ = judged.mistake
+            facts = _operation_facts(sheet, judged, judged.operation)
+            known = named.get(code) or Finding(code, Charge.SLIP, (), variant, facts)
+            named[code] = replace(known, cells=(*known.cells, *cells))
+        elif len(cells) > 2:
+            facts = _operation_facts(sheet, judged, judged.operation) if judged.operation else {}
+            odd.append(Finding(Code.CELL_WRONG, Charge.SLIP, cells, "row", facts))
+        else:
+            odd += [_cell_finding(sheet, judged, j) for j in _shown(sheet, judged)]
+    return [*named.values(), *odd]
+
+
+def wrong_cells(sheet: Sheet, judged: Judged) -> tuple[Cell, ...]:
+    written, expected, scale, *_ = judged.comparison
+    return tuple(
+        sheet.cell(written, judged.label, j, expected.at(j) * scale) for j in _shown(sheet, judged)
+    )
+
+
+def rounded_cells(sheet: Sheet, rows: Iterable[Judged]) -> tuple[Cell, ...]:
+    return tuple(
+        sheet.cell(row.comparison.written, row.label, j, value * row.comparison.scale)
+        for row in rows
+        for j, value in row.comparison.rounded.items()
+    )
+
+
+def _shown(sheet: Sheet, judged: Judged) -> list[int]:
+    wrong, last = judged.comparison.wrong, len(sheet.frame.names)
+    return [j for j in wrong if j == last or j in sheet.columns or sheet.grid.equations] or wrong
+
+
+def _one_sign(comparison: Comparison) -> bool:
+    """Whether all that is wrong is the sign of one cell: the simplest cause comes first."""
+    wrong = comparison.wrong
+    return len(wrong) == 1 and _is_negated(comparison, wrong[0])
+
+
+def _is_negated(comparison: Comparison, j: int) -> bool:
+    written, expected, scale, *_ = comparison
+    return j not in far_misses(written, expected.negated(), 9, scale)
+
+
+def _cell_finding(sheet: Sheet, judged: Judged, j: int) -> Finding:
+    comparison, op = judged.comparison, judged.operation
+    written, exact = comparison.written, comparison.expected.at(j) * comparison.scale
+    cell = sheet.cell(written, judged.label, j, exact)
+    if _is_negated(comparison, j):
+        return Finding(Code.SIGN_SLIP, Charge.SLIP, (cell,))
+    entry, value = written.entries[j], written.values[j]
+    if entry and entry.places and value is not None and abs(value - exact) * 10**entry.places < 1:
+        return Finding(Code.CELL_WRONG, Charge.SLIP, (cell,), "rounding")
+    if op is None or comparison.scale != 1 or sheet.grid.equations:
+        return Finding(Code.CELL_WRONG, Charge.SLIP, (cell,))
+    sign = written.corner_sign if j == len(sheet.frame.names) else written.sign
+    if op.is_pivot_row:
+        facts = {"old": op.old_pivot_row.at(j), "pivot": op.old_pivot_row.at(op.column)}
+        return Finding(Code.CELL_WRONG, Charge.SLIP, (cell,), "divide", facts)
+    facts = {
+        "old": op.old.at(j) * sign,
+        "multiple": op.multiple * sign,
+        "entry": op.new_pivot_row.at(j),
+    }
+    return Finding(Code.CELL_WRONG, Charge.SLIP, (cell,), "eliminate", facts)
+
+
+def _operation_facts(sheet: Sheet, judged: Judged, op: Operation) -> dict[str, object]:
+    return {
+        "entering": sheet.frame.names[op.column],
+        "pivot": op.old_pivot_row.at(op.column),
+        "multiple": op.multiple * judged.comparison.written.sign,
+    }

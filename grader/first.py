@@ -1,0 +1,92 @@
+"""Chooses the reading of a first tableau, and judges it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..formats import Exercise, UnreadableWork
+from ..formats.work.records import Block
+from ..solver import Solution
+from .account import STAY, Account, give_account
+from .findings import Cell, Charge, Code, Finding, errors
+from .framing import Setup, setups
+from .objectives import Conventions
+
+
+def find_setup(block: Block, exercise: Exercise, reference: Solution) -> Setup:
+    """The reading of the first tableau that leaves the least wrong with it."""
+    best, failure, conventions = None, None, Conventions(exercise.notation)
+    for setup in setups(block, exercise, reference):
+        if isinstance(setup, UnreadableWork):
+            failure = failure or setup
+        elif account := give_account(setup.sheet, setup.start, STAY, conventions, fixed=True):
+            doubts = len(first_findings(setup, account, ()))
+            doubts += len(account.costs.findings) if account.costs else 0
+            doubts += any(row.unpriced for row, _ in account.objectives)
+            cost = account.cost + 3 * len(setup.faults) + 0.3 * doubts + account.guesswork
+            if best is None or cost < best.cost:
+                best = replace(setup, cost=cost)
+            if not cost:
+                break
+    if best is None or (failure and best.faults):
+        raise failure or UnreadableWork("the first tableau cannot be read", line=block.line)
+    return best
+
+
+def first_findings(setup: Setup, account: Account, found: Sequence[Finding]) -> list[Finding]:
+    """Recast what was `found` in the cells as set-up errors, and add what is wrong with the basis."""
+    findings = [*setup.faults, *[_recast(setup, account, finding) for finding in found]]
+    spoilt = {cell.line for finding in errors(findings) for cell in finding.cells}
+    basis = list(_basis_faults(setup, account, spoilt))
+    if setup.faults:
+        return findings
+    for code in dict.fromkeys(finding.code for finding in basis):
+        alike = [finding for finding in basis if finding.code is code]
+        findings.append(replace(alike[0], cells=tuple(c for f in alike for c in f.cells)))
+    frame = setup.sheet.frame
+    shown = {*setup.sheet.columns, *(row.basic for row in setup.sheet.body)}
+    artificials = [j for j in range(frame.real, len(frame.names)) if j in shown]
+    if artificials and not basis and 1 not in account.phases:
+        facts = {"right": [frame.names[j] for j in artificials]}
+        findings.append(Finding(Code.SETUP_WRONG, Charge.SETUP, (), "no-phase-one", facts))
+    return findings
+
+
+def _recast(setup: Setup, account: Account, finding: Finding) -> Finding:
+    if finding.charge is None or finding.code is Code.OBJECTIVE_SIGN:
+        return finding
+    if finding.code is Code.LABEL_NOT_UPDATED:
+        return replace(finding, code=Code.SETUP_WRONG, charge=Charge.SETUP, variant="label")
+    match, cell = setup.match, finding.cells[0]
+    lines = [row.source.line for row in account.sheet.body]
+    r = match.rows.get(lines.index(cell.line)) if cell.line in lines else None
+    if r is None:
+        variant = "rounding" if finding.variant == "rounding" else "objective"
+        return Finding(Code.SETUP_WRONG, Charge.SETUP, finding.cells, variant)
+    origin, scale = match.form.origins[r], match.scales[lines.index(cell.line)]
+    if finding.code is Code.SIGN_SLIP and cell.place == "rhs":
+        if origin.sign * scale < 0:
+            return Finding(Code.RHS_NOT_NEGATED, Charge.SETUP, finding.cells)
+        if origin.sign < 0:
+            return Finding(Code.RHS_NOT_NEGATED, Charge.SETUP, finding.cells, "only")
+    variant = "rounding" if finding.variant == "rounding" else ""
+    if origin.slack is not None and cell.column == account.sheet.frame.names[origin.slack]:
+        variant = "slack" if finding.code is Code.SIGN_SLIP and len(finding.cells) == 1 else variant
+    return Finding(Code.SETUP_WRONG, Charge.SETUP, finding.cells, variant)
+
+
+def _basis_faults(setup: Setup, account: Account, spoilt: set[int]) -> Iterator[Finding]:
+    sheet, frame = account.sheet, account.sheet.frame
+    phase_one = 1 in account.phases
+    mendable = phase_one and any(j >= frame.real and j not in account.basis for j in sheet.columns)
+    for row, basic in zip(account.body, account.basis):
+        written = row.comparison.written
+        if written.source.line in spoilt:
+            continue
+        label = written.source.label or str(account.body.index(row) + 1)
+        cell = sheet.cell(written, row.label, -1)
+        if written.values[basic] is None:
+            yield Finding(Code.ARTIFICIAL_MISSING, Charge.SETUP, (Cell(label, *cell[1:]),))
+        elif (written.values[-1] or 0) < 0 and not mendable:
+            yield Finding(Code.INFEASIBLE_START, Charge.SETUP, (cell,))

@@ -1,0 +1,326 @@
+"""Goes through the tableaux in order, judging each from the one before."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ..formats import Exercise, UnreadableWork
+from ..formats.work import words
+from ..formats.work.grids import arrangements
+from ..formats.work.records import Block
+from ..formats.work.remarks import Statement, read_statement
+from ..solver import Rule, Solution, Status
+from .account import STAY, Account, Pivot, give_account
+from .advance import advance, tableau_findings, unpriced_finding
+from .choices import Choice, choice_findings, is_legal
+from .findings import Cell, Charge, Code, Finding, errors
+from .first import first_findings
+from .framing import Setup, natural_setup
+from .inference import explain, is_invented
+from .objectives import Conventions
+from .position import Position, Rules
+from .progress import Path
+from .report import StepReport
+from .sheet import Sheet, readings
+from .state import Standing, State
+
+
+class Marker:
+    """After `mark`, it holds the steps' findings and where the work ended."""
+
+    def __init__(
+        self, exercise: Exercise, reference: Solution, setup: Setup, conventions: Conventions
+    ) -> None:
+        self.exercise, self.reference, self.conventions = exercise, reference, conventions
+        self.steps: list[StepReport] = []
+        self.path = Path(reference.pivots)
+        self.rules = Rules(exercise.rule, exercise.ties)
+        self._use(setup)
+        self._seen: set[tuple[int, frozenset[int]]] = set()
+        self._unpriced: tuple[int, Finding] | None = None
+        self._before_bad_choice: Standing | None = None
+
+    def _use(self, setup: Setup) -> None:
+        self.setup, self.sheet, self.standing = setup, setup.sheet, setup.start
+        self.frame, self.names = setup.sheet.frame, dict(setup.names)
+
+    def mark(self, blocks: Sequence[Block]) -> None:
+        """Mark the set-up, and the blocks that follow it."""
+        self._first()
+        for place, block in enumerate(blocks):
+            account, statement = self._read(block)
+            if _is_partial(account) and self._is_finished_later(account, blocks[place + 1 :]):
+                self._report(account, [], None)
+            else:
+                self._step(account, statement)
+        self._charge_unpriced()
+
+    def positions(self, *states: State | None, standing: Standing | None = None) -> list[Position]:
+        standing = standing or self.standing
+        return [
+            Position(self.frame, state, phase, standing.dropped)
+            for state in states
+            if state
+            for phase in standing.phases
+        ]
+
+    @property
+    def has_erred(self) -> bool:
+        return any(errors(step.findings) for step in self.steps)
+
+    @property
+    def labels(self) -> list[str]:
+        standing = self.standing
+        return [
+            label or self.frame.names[j] for label, j in zip(standing.labels, standing.own.basis)
+        ]
+
+    def _first(self) -> None:
+        account = give_account(self.sheet, self.standing, STAY, self.conventions, fixed=True)
+        assert account is not None
+        if self.setup.cost > 1 and self._starts_later(account.cost + 3 * len(self.setup.faults)):
+            return
+        _refuse_guesswork(account)
+        found = tableau_findings(account, self.standing, self.conventions)
+        findings = first_findings(self.setup, account, found)
+        if is_invented(account):
+            if self.setup.faults:
+                raise UnreadableWork(
+                    "the first tableau has neither the shape nor the numbers of this problem",
+                    "Check that the work is for this exercise, and give the tableau a header.",
+                    line=self.sheet.grid.line,
+                )
+            self.path.void = True
+            findings = [_as_one(Code.SETUP_WRONG, findings)]
+        self._settle(account, findings, None, worked=False, legal=True)
+
+    def _starts_later(self, cost: float) -> bool:
+        """Mark the first tableau as one at another basis than the usual, if that fits better."""
+        setup = natural_setup(self.setup, self.reference)
+        if setup is None:
+            return False
+        account = explain([setup.sheet], setup.start, self.conventions)
+        if account.cost + 1 >= cost or is_invented(account):
+            return False
+        self._use(setup)
+        findings = tableau_findings(account, setup.start, self.conventions)
+        named = set(self.reference.steps[0].tableau.basis) == set(account.basis)
+        if not named:
+            self.path.skipped = len(set(account.basis) - set(setup.start.own.basis))
+            findings.insert(0, Finding(Code.STEP_SKIPPED, Charge.WHOLE, (), "first"))
+        self._settle(account, findings, None, worked=False, legal=named)
+        return True
+
+    def _read(self, block: Block) -> tuple[Account, Statement]:
+        """The best account of any way to read the block."""
+        basis, statement = self.standing.own.basis, read_statement(block.remarks, self.names)
+        leaving = self.names.get(statement.leaving or "")
+        row = basis.index(leaving) if leaving in basis else None
+        best, failure = None, None
+        for grid in arrangements(block, self.setup.layout, self.names, len(basis), self.sheet.grid):
+            try:
+                account = explain(
+                    readings(grid, self.sheet, self.names, basis),
+                    self.standing,
+                    self.conventions,
+                    (row, self.names.get(statement.entering or "")),
+                    lambda pivot: self._is_legal(pivot, self.positions(self.standing.own)),
+                )
+            except UnreadableWork as error:
+                failure = failure or error
+                continue
+            if best is None or account.cost + account.guesswork < best.cost + best.guesswork:
+                best = account
+            if not best.cost:
+                break
+        if best is None:
+            raise failure or UnreadableWork("this tableau cannot be read", line=block.line)
+        _refuse_guesswork(best)
+        return best, statement
+
+    def _is_finished_later(self, account: Account, later: Sequence[Block]) -> bool:
+        """Whether a half-done pivot is completed in the tableaux that follow."""
+        for block in later[: len(account.rows)]:
+            try:
+                following, _ = self._read(block)
+            except UnreadableWork:
+                return False
+            if following.move != account.move or following.phases != account.phases:
+                return False
+            if not _is_partial(following):
+                return True
+        return False
+
+    def _is_legal(self, pivot: Pivot, positions: Sequence[Position]) -> bool:
+        return any(is_legal(position, *pivot, self.rules) for position in positions)
+
+    def _step(self, account: Account, statement: Statement) -> None:
+        standing, move = self.standing, account.move
+        if move != STAY or standing.phases[0] not in account.phases:
+            self._charge_unpriced()
+        findings = tableau_findings(account, standing, self.conventions)
+        cell, worked, legal = None, False, move == STAY
+        if is_invented(account):
+            findings, legal = [_as_one(Code.CELL_WRONG, findings)], False
+        elif move.leap:
+            count = len(set(account.basis) - set(standing.own.basis))
+            findings.insert(0, Finding(Code.STEP_SKIPPED, Charge.SLIP, (), "", {"count": count}))
+            self.path.skipped += count - 1
+            worked = True
+        elif move.pivot:
+            cell = self._pivot_cell(move.pivot)
+            positions = self._choosing(account)
+            choice = self._choice(account, move.pivot, cell, statement, positions)
+            findings = [*choice, *findings]
+            idle = any(f.code is Code.PIVOT_AFTER_OPTIMUM for f in choice)
+            worked = not idle and not positions[0].is_sideways(*move.pivot)
+            true = [
+                Position(self.frame, standing.truth, p.phase, standing.dropped)
+                for p in positions[:2]
+                if standing.truth
+            ]
+            legal = idle or self._is_legal(move.pivot, true)
+        findings += self._phase_findings(account)
+        follows = self.has_erred and not errors(findings)
+        self._settle(account, findings, cell, worked, legal)
+        truth = self.positions(self.standing.truth)
+        strayed = (
+            not (legal and truth and truth[0].is_sound) or self.standing.own != self.standing.truth
+        )
+        if follows and strayed:
+            self._add(len(self.steps) - 1, Finding(Code.FOLLOW_THROUGH))
+
+    def _choosing(self, account: Account) -> list[Position]:
+        """The versions of the last tableau that the pivot may have been chosen from."""
+        standing = self.standing
+        states = [version.before for version in account.versions[: account.fitting]]
+        ended = standing.phases == (1,) and not self.positions(*states)[0].costs.numerators[-1]
+        if ended and 1 not in account.phases:
+            standing = replace(standing, phases=(2, 1))
+        return self.positions(*states, standing.rounded, standing=standing)
+
+    def _choice(
+        self, account: Account, pivot: Pivot, cell: Cell, said: Statement, positions: list[Position]
+    ) -> list[Finding]:
+        standing, earlier = self.standing, self._before_bad_choice
+        self._before_bad_choice = None
+        if self._is_legal(pivot, positions) or (earlier and self._takes_back(account, earlier)):
+            return []
+        self._before_bad_choice = standing
+        position = positions[0]
+        sign = standing.signs.get(position.phase, 1) * (-1 if self.sheet.grid.equations else 1)
+        ratios = [(r.ratio.value, r.ratio.places) for r in self.sheet.grid.body if r.ratio]
+        ratios += [(value, None) for value in said.ratios]
+        found = choice_findings(
+            position, Choice(*pivot, cell, self.labels, sign, ratios), self.rules
+        )
+        negative = [row for row in account.body if (row.comparison.written.values[-1] or 0) < 0]
+        if negative and position.tableau.is_feasible:
+            warning = account.sheet.cell(negative[0].comparison.written, negative[0].label, -1)
+            found[-1] = replace(found[-1], facts={**found[-1].facts, "warning": warning})
+        return found
+
+    def _takes_back(self, account: Account, earlier: Standing) -> bool:
+        """Whether the student went back to before a wrong pivot, and perhaps made a right one."""
+        old, new = earlier.own.basis, account.basis
+        entering = [j for j in new if j not in old]
+        rows = [i for i, j in enumerate(old) if j not in new]
+        if len(entering) != 1 or len(rows) != 1:
+            return not entering
+        return self._is_legal((rows[0], entering[0]), self.positions(earlier.own, standing=earlier))
+
+    def _phase_findings(self, account: Account) -> list[Finding]:
+        """Phase two may begin only once phase one has reached zero."""
+        if self.standing.phases != (1,) or 1 in account.phases:
+            return []
+        states = [s for v in self.standing.versions if (s := account.move.apply(v))]
+        positions = self.positions(*states)
+        real = self.frame.real
+        for position in positions:
+            values = [position.value(j) for j in position.state.basis if j >= real]
+            if not any(values) or not position.costs.numerators[-1]:
+                return []
+        facts = {"value": -positions[0].costs.at(-1)}
+        if Status.INFEASIBLE in positions[0].verdicts():
+            return [Finding(Code.VERDICT_WRONG, Charge.CHOICE, (), "went-on", facts)]
+        return [Finding(Code.STOPPED_EARLY, Charge.CHOICE, (), "phase-one-left", facts)]
+
+    def _pivot_cell(self, pivot: Pivot) -> Cell:
+        return self.sheet.cell(self.sheet.body[pivot[0]], self.labels[pivot[0]], pivot[1])
+
+    def _settle(
+        self,
+        account: Account,
+        findings: list[Finding],
+        pivot: Cell | None,
+        worked: bool,
+        legal: bool,
+    ) -> None:
+        """Report a tableau, and make it the one that the next is judged from."""
+        self.standing = advance(account, self.standing, self.conventions, self.setup.start.truth)
+        self.sheet = account.sheet
+        self._report(account, findings, pivot)
+        self._learn_names(account.sheet, account.basis)
+        unpriced = unpriced_finding(account, self.standing)
+        self._unpriced = unpriced and (len(self.steps) - 1, unpriced)
+        truth = self.positions(self.standing.truth)
+        self.path.record(account.basis, truth[0] if truth else None, worked, legal)
+        if self.path.void and self.standing.own == self.standing.truth:
+            self.path.void = False
+        phase = self.standing.phases[0]
+        anchors = {phase: account.basis, **self.rules.anchors}
+        cycled = worked and (phase, frozenset(account.basis)) in self._seen
+        self._seen.add((phase, frozenset(account.basis)))
+        self.rules = (
+            Rules(Rule.ANY, None, anchors) if cycled else replace(self.rules, anchors=anchors)
+        )
+
+    def _report(self, account: Account, findings: list[Finding], pivot: Cell | None) -> None:
+        sheet = account.sheet
+        columns = sheet.grid.names or tuple(self.frame.names[j] for j in sheet.columns)
+        labels = tuple(row.label for row in account.body)
+        self.steps.append(
+            StepReport(len(self.steps), tuple(findings), sheet.grid, columns, labels, pivot)
+        )
+
+    def _learn_names(self, sheet: Sheet, basis: Sequence[int]) -> None:
+        """With no header, a variable's name is first seen when it enters."""
+        for row, column in zip(sheet.body, basis):
+            label = row.source.label
+            if label and not words.is_row_number(label):
+                self.names.setdefault(words.key(label), column)
+        for name, column in zip(sheet.grid.names or (), sheet.columns):
+            self.names.setdefault(words.key(name), column)
+
+    def _charge_unpriced(self) -> None:
+        if self._unpriced:
+            self._add(*self._unpriced)
+            self._unpriced = None
+
+    def _add(self, index: int, finding: Finding) -> None:
+        step = self.steps[index]
+        kept = [f for f in step.findings if f.code is not Code.FOLLOW_THROUGH]
+        self.steps[index] = replace(step, findings=(*kept, finding))
+
+
+def _refuse_guesswork(account: Account) -> None:
+    if line := account.doubtful_line:
+        raise UnreadableWork(
+            f"this row has more numbers than the tableau's {account.sheet.grid.width + 1} columns",
+            "Write one number in each column, 1 1/2 as 3/2, and ratios under a heading 'ratio'.",
+            line=line,
+        )
+
+
+def _is_partial(account: Account) -> bool:
+    """Whether all that is wrong is that some rows are still as they were."""
+    wrong = [row for row in account.rows if row.comparison.wrong]
+    return bool(wrong) and all(
+        row.mistake and row.mistake.code is Code.ROW_NOT_UPDATED for row in wrong
+    )
+
+
+def _as_one(code: Code, findings: Sequence[Finding]) -> Finding:
+    cells = tuple(cell for finding in errors(findings) for cell in finding.cells)
+    return Finding(code, Charge.WHOLE, cells, "unrelated")

@@ -1,0 +1,67 @@
+"""A report as text. Brackets and marks carry the meaning; colour only repeats it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from textwrap import wrap
+
+from ...formats.grading import Feedback
+from ...formats.plain import write_grid
+from ...grader.findings import Severity
+from ...grader.report import Report
+from ..i18n import _
+from .marked import MarkedStep, Shown, marked_steps
+from .wording import Remark, headline, points, remarks, score_lines
+
+_WIDTH = 88
+_COLOURS = ((r"![^!]+!|^ *✗", "31;1"), (r"(?<!\x1b)\[[^\]\x1b]+\]", "36;1"), (r"^ *✓", "32;1"))
+
+
+def report_to_text(
+    report: Report, level: Feedback | str | None = None, colour: bool = False
+) -> str:
+    """The report at a feedback level, by default the exercise's."""
+    level = Feedback(level or report.grading.feedback)
+    lines = []
+    for marked in marked_steps(report, level):
+        lines += [*_step(marked), ""]
+    if lines:
+        lines = [_("[ ] marks a pivot, and ! ! a wrong cell."), "", *lines]
+    if level is not Feedback.RESULT:
+        lines += [_("Answer"), *_remarks(remarks(report.answer, level)), ""]
+    lost = [[f"-{points(amount)}", reason] for reason, amount in score_lines(report, level)]
+    lines += [headline(report), *[f"  {line}" for line in write_grid(lost, ())]]
+    # A student's text may hold control characters, which a terminal would obey.
+    text = "\n".join("".join(c if c.isprintable() else "?" for c in line) for line in lines) + "\n"
+    for pattern, code in _COLOURS if colour else ():
+        text = re.sub(pattern, f"\x1b[{code}m\\g<0>\x1b[0m", text, flags=re.MULTILINE)
+    return text
+
+
+def _step(marked: MarkedStep) -> Iterator[str]:
+    step = marked.step
+    title = _("Tableau {number} (line {line})").format(number=step.index + 1, line=step.grid.line)
+    if step.pivot:
+        pivot = _("{entering} entered and {leaving} left")
+        title += ": " + pivot.format(entering=step.pivot.column, leaving=step.pivot.row)
+    yield title
+    rows = [list(map(_cell, row)) for row in marked.rows]
+    for line in write_grid([marked.header, *rows] if marked.header else rows, marked.bars):
+        yield f"  {line}"
+    yield from _remarks(marked.remarks)
+
+
+def _cell(cell: Shown) -> str:
+    text = f"!{cell.text or ' '}!" if cell.wrong else cell.text
+    return f"[{text}]" if cell.pivot else text
+
+
+def _remarks(told: Iterable[Remark]) -> Iterator[str]:
+    empty = True
+    for remark in told:
+        empty = False
+        lead = "  ✗ " if remark.severity is Severity.ERROR else "  ✓ "
+        yield from wrap(remark.message, _WIDTH, initial_indent=lead, subsequent_indent="    ")
+    if empty:
+        yield f"  ✓ {_('No mistake.')}"
