@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..solver import Method, MethodError, Problem, Rule, Solution, Ties, solve
 from ..solver.names import Naming
@@ -26,7 +26,7 @@ class Exercise:
     basis: tuple[str, ...] = ()  # a named starting basis
     ties: Ties | None = None  # None leaves every tie to the student
     naming: Naming = Naming.BY_ROW
-    grading: Grading = Grading()
+    grading: Grading = field(default_factory=Grading)
 
     def solve(self) -> Solution:
         """The reference solution."""

@@ -72,7 +72,8 @@ class Account:
         named = {row.mistake.code for row in self.rows if row.mistake}
         cells = sum(0.2 if row.mistake else row.cost for row in self.rows)
         labels = len(self.mislabelled) + (self.sheet.misnamed is not None)
-        return cells + len(named) + 1.5 * labels
+        costs = len(self.costs.findings) if self.costs else 0
+        return cells + len(named) + costs + 1.5 * labels
 
     @property
     def doubtful_line(self) -> int | None:
@@ -94,7 +95,7 @@ def give_account(
         moved = [(state, _ordered_like(after, moved[0][1])) for state, after in moved]
     if not moved or len(sheet.body) > len(moved[0][1].rows):
         return None
-    precision = _precision(sheet, standing)
+    precision = precision_of(sheet, standing)
     order = range(len(sheet.body)) if fixed else _row_order(sheet, [a for _, a in moved], precision)
     versions = [Version(before, after.select(order)) for before, after in moved]
     placed = place_objectives(
@@ -141,7 +142,7 @@ def _ordered_like(state: State, model: State) -> State:
     return state.select([state.basis.index(j) for j in model.basis])
 
 
-def _precision(sheet: Sheet, standing: Standing) -> int | None:
+def precision_of(sheet: Sheet, standing: Standing) -> int | None:
     rows = (*sheet.body, *sheet.objectives)
     places = [entry.places or 0 for row in rows for entry in row.entries if entry]
     places.append(

@@ -86,9 +86,7 @@ def advance(
         truth,
         tuple(mended[:_MOST_MENDED]) if own != truth else (),
         state("as_written") if any(row.rounded or row.meant for row in rows) else None,
-        shown_phases(
-            (truth if truth and 1 in kept and own.objectives[1][0][-1] else own).objectives
-        ),
+        shown_phases([own, truth or own], account.sheet.frame.real),
         account.sheet.dropped,
         tuple(row.comparison.scale for row in account.body),
         tuple(row.source.label for row in account.sheet.body),

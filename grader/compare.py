@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
+from math import gcd
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
@@ -30,6 +31,7 @@ class Comparison(NamedTuple):
     wrong: list[int]
     rounded: dict[int, Fraction]  # the exact value that each rounded cell stands for
     meant: Mapping[int, Fraction] = MappingProxyType({})  # likewise, for the wrong cells
+    exact: bool = False  # it is the expected row, cell for cell
 
     def as_written(self) -> Row:
         return self._row({})
@@ -42,6 +44,8 @@ class Comparison(NamedTuple):
         return self._row({**self.rounded, **{j: self.expected.at(j) for j in self.wrong}})
 
     def _row(self, changes: dict[int, Fraction]) -> Row:
+        if self.exact:
+            return self.expected
         scale, plain = self.scale, self.scale == 1
         return Row.of(
             changes[j]
@@ -58,21 +62,31 @@ class Comparison(NamedTuple):
 def misses(written: Written, row: Row, scale: Fraction = UNSCALED) -> list[int]:
     """The cells that differ from the row times the scale."""
     numerators, denominator = row if scale is UNSCALED else row.times(scale)
-    return [
-        j
-        for j, (value, numerator) in enumerate(zip(written.values, numerators))
-        if value is not None and value.numerator * denominator != numerator * value.denominator
-    ]
+    return [j for j, top, bottom in written.parts if top * denominator != numerators[j] * bottom]
 
 
 def far_misses(
     written: Written, row: Row, precision: int | None, scale: Fraction = UNSCALED
 ) -> list[int]:
     """The cells that differ by more than rounding."""
-    found = misses(written, row, scale)
     if precision is None:
-        return found
-    return [j for j in found if not _near(written, j, row.at(j) * scale, precision)]
+        return misses(written, row, scale)
+    numerators, denominator = row if scale is UNSCALED else row.times(scale)
+    found = []
+    for j, top, bottom in written.parts:
+        if gap := abs(top * denominator - numerators[j] * bottom):
+            entry = written.entries[j]
+            steps = entry and _half_steps(entry.places, precision)
+            if not steps or gap * steps > bottom * denominator:
+                found.append(j)
+    return found
+
+
+def _half_steps(places: int | None, precision: int | None) -> int | None:
+    """One over the most that rounding can have changed a number by; None if it is exact."""
+    if places is not None and places < 2:
+        places = precision
+    return None if places is None else 2 * 10 ** min(places, _MOST_PLACES)
 
 
 def rounds_to(value: Fraction, places: int | None, exact: Fraction, precision: int | None) -> bool:
@@ -80,11 +94,8 @@ def rounds_to(value: Fraction, places: int | None, exact: Fraction, precision: i
 
     In work that rounds to `precision` places, a shorter decimal has only lost its last zeros.
     """
-    if places is not None and places < 2:
-        places = precision
-    if places is None:
-        return value == exact
-    return abs(value - exact) * 2 * 10 ** min(places, _MOST_PLACES) <= 1
+    steps = _half_steps(places, precision)
+    return value == exact or (steps is not None and abs(value - exact) * steps <= 1)
 
 
 def _near(written: Written, j: int, exact: Fraction, precision: int | None) -> bool:
@@ -96,12 +107,14 @@ def _near(written: Written, j: int, exact: Fraction, precision: int | None) -> b
 
 def common_scale(written: Written, row: Row) -> tuple[Fraction, int]:
     """The positive factor by which most cells differ from the row, and how many do."""
-    factors = Counter(
-        value * row.denominator / numerator
-        for value, numerator in zip(written.values, row.numerators)
-        if value and numerator and (value > 0) == (numerator > 0)
-    )
-    return max(factors.items(), key=lambda f: (f[1], f[0] == 1), default=(UNSCALED, 0))
+    counts: dict[tuple[int, int], int] = {}
+    for j, top, bottom in written.parts:
+        if top * row.numerators[j] > 0:
+            top, bottom = abs(top) * row.denominator, abs(row.numerators[j]) * bottom
+            factor = top // (common := gcd(top, bottom)), bottom // common
+            counts[factor] = counts.get(factor, 0) + 1
+    best = max(counts, key=lambda factor: (counts[factor], factor == (1, 1)), default=(1, 1))
+    return UNSCALED if best == (1, 1) else Fraction(*best), counts.get(best, 0)
 
 
 def distance(written: Written, row: Row, precision: int | None) -> int:
@@ -119,19 +132,25 @@ def compare(
 ) -> Comparison:
     likeliest = expected.exact[0]
     off = misses(written, likeliest, scale)
+    if not off:
+        return Comparison(written, likeliest, scale, [], {}, exact=True)
     for row in expected.exact[1:]:
         if off:
             also = misses(written, row, scale)
             off = [j for j in off if j in also]
     rounded: dict[int, Fraction] = {}
     if off and precision is not None:
-        drifted = list(expected.drifted())
-        for j in off:
-            for row in (*expected.exact, *drifted):
-                if _near(written, j, row.at(j) * scale, precision):
-                    rounded[j] = (row if row in expected.exact else likeliest).at(j)
-                    break
+        for rank, row in enumerate(chain(expected.exact, _later(expected.drifted))):
+            far = far_misses(written, row, precision, scale)
+            source = row if rank < len(expected.exact) else likeliest
+            rounded.update({j: source.at(j) for j in off if j not in far and j not in rounded})
+            if len(rounded) == len(off):
+                break
     return Comparison(written, likeliest, scale, [j for j in off if j not in rounded], rounded)
+
+
+def _later(rows: Callable[[], Iterable[Row]]) -> Iterable[Row]:
+    yield from rows()
 
 
 def compare_scaled(
@@ -145,7 +164,7 @@ def compare_scaled(
     best = compare(written, expected, precision)
     if best.wrong:
         scales = [s for s, count in (common_scale(written, r) for r in expected.exact) if count > 1]
-        for scale in dict.fromkeys([*scales, *([hint] if hint and hint > 0 else [])]):
+        for scale in dict.fromkeys(s for s in (*scales, hint) if s and s > 0 and s != 1):
             other = compare(written, expected, precision, scale)
             if len(other.wrong) < len(best.wrong):
                 best = other

@@ -83,7 +83,6 @@ def check_costs(
     echoes = {}
     if grid.priced:
         written = sheet.spread(grid.priced)
-        written = written._replace(values=(*written.values[:-1], None))
         tops = (top, Row.of([*true[:-1], 0]))
         right = [total, *[c.plus(d, -sign) for c in tops for d in reduced]]
         drifted = [summed([row.comparison.as_written() for row in body])]

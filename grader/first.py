@@ -8,34 +8,38 @@ from dataclasses import replace
 from ..formats import Exercise, UnreadableWork
 from ..formats.work.records import Block
 from ..solver import Solution
+from ..solver.problem import NON_NEGATIVE
 from .account import STAY, Account, give_account
 from .findings import Cell, Charge, Code, Finding, errors
 from .framing import Setup, setups
 from .objectives import Conventions
 
 
-def find_setup(block: Block, exercise: Exercise, reference: Solution) -> Setup:
-    """The reading of the first tableau that leaves the least wrong with it."""
-    best, failure, conventions = None, None, Conventions(exercise.notation)
+def best_setups(block: Block, exercise: Exercise, reference: Solution) -> Iterator[Setup]:
+    """The reading of the first tableau that leaves the least wrong, then any that are as good."""
+    found: list[Setup] = []
+    failure, first, conventions = None, None, Conventions(exercise.notation)
+    # With a header and no choice of conversion, no other reading can do without the one slip.
+    plain = all(bound is NON_NEGATIVE for bound in exercise.problem.bounds)
     for setup in setups(block, exercise, reference):
         if isinstance(setup, UnreadableWork):
             failure = failure or setup
         elif account := give_account(setup.sheet, setup.start, STAY, conventions, fixed=True):
             doubts = len(first_findings(setup, account, ()))
-            doubts += len(account.costs.findings) if account.costs else 0
             doubts += any(row.unpriced for row, _ in account.objectives)
             cost = account.cost + 3 * len(setup.faults) + 0.3 * doubts + account.guesswork
-            if best is None or cost < best.cost:
-                best = replace(setup, cost=cost)
-            if not cost:
-                break
-    if best is None or (failure and best.faults):
+            found.append(replace(setup, cost=cost))
+            if first is None and (not cost or (cost <= 1 and plain and setup.sheet.grid.names)):
+                yield (first := found[-1])
+    found.sort(key=lambda setup: setup.cost)
+    if not found or (failure and found[0].faults):
         raise failure or UnreadableWork("the first tableau cannot be read", line=block.line)
-    return best
+    close = [setup for setup in found[:4] if setup.cost < found[0].cost + 0.5]
+    yield from (setup for setup in close if setup is not first)
 
 
 def first_findings(setup: Setup, account: Account, found: Sequence[Finding]) -> list[Finding]:
-    """Recast what was `found` in the cells as set-up errors, and add what is wrong with the basis."""
+    """Recast what was `found` in the cells as set-up errors, and add the basis's faults."""
     findings = [*setup.faults, *[_recast(setup, account, finding) for finding in found]]
     spoilt = {cell.line for finding in errors(findings) for cell in finding.cells}
     basis = list(_basis_faults(setup, account, spoilt))

@@ -2,55 +2,86 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from ..formats import UnreadableWork
-from .account import STAY, Account, Move, Pivot, give_account
+from .account import STAY, Account, Move, Pivot, give_account, precision_of
+from .compare import distance
 from .objectives import Conventions
 from .sheet import Sheet
 from .state import Standing
 
-_MOST_PIVOTS = 48  # tried for one tableau; larger tableaux get only the likeliest
+Stated = tuple[int | None, int | None]  # the row and the column said to be the pivot's
+
+_ONE_MISTAKE = 1.5  # the cost of an account that no other is likely to beat
+_MOST_SCREENED = 120
+_MOST_TRIED = 5
 
 
 def explain(
-    sheets: Sequence[Sheet],
+    sheets: Iterable[Sheet],
     standing: Standing,
     conventions: Conventions,
-    stated: tuple[int | None, int | None] = (None, None),
+    stated: Stated = (None, None),
     is_legal: Callable[[Pivot], bool] = lambda _: True,
 ) -> Account:
-    """The cheapest account of any reading. `stated` is the row and column said to be the pivot.
+    """The cheapest account of any of the readings.
 
     The numbers decide; what was said, and what would be legal, only break near ties.
     """
-    best, least = None, float("inf")
+    found: list[tuple[float, Account]] = []
+    seen: list[Sheet] = []
+
+    def attempt(sheet: Sheet, move: Move) -> Account | None:
+        """Keep the account; return it only if nothing is wrong by it."""
+        account = give_account(sheet, standing, move, conventions)
+        if account is None or not (cost := account.cost):
+            return account
+        cost += account.guesswork + 0.9 * bool(move.leap)
+        if move.pivot:
+            cost += 0.3 * sum(said not in (None, made) for said, made in zip(stated, move.pivot))
+            cost += 0 if is_legal(move.pivot) else 0.25
+        elif stated != (None, None):
+            cost += 0.6
+        found.append((cost, account))
+        return None
+
     for sheet in sheets:
-        for move in _moves(sheet, standing, stated):
-            if least <= 1 and (sheet.misnamed or move not in _signalled(sheet, standing, stated)):
-                break
-            account = give_account(sheet, standing, move, conventions)
-            if account is None:
-                continue
-            if not account.cost:
-                return account
-            cost = account.cost + 0.9 * bool(move.leap)
-            if move.pivot:
-                cost += 0.3 * sum(
-                    said not in (None, made) for said, made in zip(stated, move.pivot)
-                )
-                cost += 0 if is_legal(move.pivot) else 0.25
-            elif stated != (None, None):
-                cost += 0.6
-            if cost < least:
-                best, least = account, cost
-    if best is None:
-        grid, count = sheets[0].grid, len(standing.own.rows)
+        seen.append(sheet)
+        for move in () if sheet.misnamed and len(seen) > 3 else _signalled(sheet, standing, stated):
+            if perfect := attempt(sheet, move):
+                return perfect
+    if min((cost for cost, _ in found), default=99) > _ONE_MISTAKE:
+        others = [(s, move) for s in seen for move in _other_moves(s, standing, stated)]
+        others = sorted(others[: _MOST_SCREENED * 4], key=lambda pair: _estimate(*pair, standing))
+        for sheet, move in others[:_MOST_TRIED]:
+            if perfect := attempt(sheet, move):
+                return perfect
+    if not found:
+        grid, count = seen[0].grid, len(standing.own.rows)
         raise UnreadableWork(
             f"this tableau has {len(grid.body)} constraint rows, and the one before has {count}",
             "Leave a blank line between tableaux, and keep side calculations out of them.",
             line=grid.line,
         )
+    return min(found, key=lambda pair: pair[0])[1]
+
+
+def _estimate(sheet: Sheet, move: Move, standing: Standing) -> float:
+    """A quick guess at the cost of an account, from the constraint rows alone."""
+    precision, best = precision_of(sheet, standing), float("inf")
+    for state in standing.versions[:: max(1, len(standing.versions) - 1)]:
+        if after := move.apply(state):
+            cost = 0.0
+            for i, row in enumerate(sheet.body):
+                near = [i] if i < len(after.rows) else []
+                near += [k for k, j in enumerate(after.basis) if k != i and row.values[j]][:2]
+                gap = min((distance(row, after.rows[k], precision) for k in near), default=9)
+                cost += min(gap, 2.5) + gap / 20
+            if move.pivot:
+                rows = (*sheet.body, *sheet.objectives)
+                cost += sum(bool(row.values[move.pivot[1]]) for row in rows) / 4
+            best = min(best, cost)
     return best
 
 
@@ -71,26 +102,22 @@ def is_invented(account: Account) -> bool:
     return wrong >= 4 and spoilt >= 2 and 2 * wrong > telling
 
 
-def apparent_basis(sheet: Sheet) -> list[int | None]:
+def apparent_basis(sheet: Sheet, old: Sequence[int]) -> list[int | None]:
     """Each row's basic column, by its unit column if it has one, or else by its label."""
     rows = (*sheet.body, *sheet.objectives[:1])
-    units: dict[int, list[int]] = {}
+    units: dict[int, list[tuple[bool, bool, bool, int]]] = {}
     for j in range(len(sheet.frame.names)):
-        filled = [i for i, row in enumerate(rows) if row.values[j]]
-        if len(filled) == 1:
-            units.setdefault(filled[0], []).append(j)
-    return [
-        row.basic if row.basic in units.get(i, [row.basic]) else units[i][0]
-        for i, row in enumerate(sheet.body)
-    ]
+        filled = [(i, value) for i, row in enumerate(rows) if (value := row.values[j])]
+        if len(filled) == 1 and filled[0][1] > 0:
+            i, value = filled[0]
+            units.setdefault(i, []).append((j != rows[i].basic, value != 1, j not in old, j))
+    return [min(units[i])[-1] if i in units else row.basic for i, row in enumerate(sheet.body)]
 
 
-def _signalled(
-    sheet: Sheet, standing: Standing, stated: tuple[int | None, int | None]
-) -> list[Move]:
+def _signalled(sheet: Sheet, standing: Standing, stated: Stated) -> list[Move]:
     """The moves that the labels, the unit columns or the student's words point to."""
     old, moves = standing.own.basis, []
-    for basis in ([row.basic for row in sheet.body], apparent_basis(sheet)):
+    for basis in ([row.basic for row in sheet.body], apparent_basis(sheet, old)):
         new = [j for j in basis if j is not None and j not in old]
         gone = [i for i, j in enumerate(old) if j not in basis]
         if len(new) == 1:
@@ -100,17 +127,15 @@ def _signalled(
         elif new and None not in basis:
             moves.append(Move(leap=tuple(j for j in basis if j is not None)))
     if stated[0] is not None and stated[1] is not None:
-        moves.append(Move((stated[0], stated[1])))
+        moves.insert(any(row.basic is not None for row in sheet.body), Move((stated[0], stated[1])))
     return list(dict.fromkeys(moves))
 
 
-def _moves(
-    sheet: Sheet, standing: Standing, stated: tuple[int | None, int | None]
-) -> Iterator[Move]:
+def _other_moves(sheet: Sheet, standing: Standing, stated: Stated) -> list[Move]:
+    """Every pivot that has not been tried; in a large tableau, those in the emptiest columns."""
     signalled = _signalled(sheet, standing, stated)
-    yield from signalled
     if sheet.misnamed:
-        return
+        return signalled
     own, rows = standing.own, (*sheet.body, *sheet.objectives)
 
     def filled(j: int) -> int:
@@ -122,5 +147,5 @@ def _moves(
     shown = {*sheet.columns, *[row.basic for row in sheet.body if row.basic is not None]}
     columns = [j for j in sorted(shown) if j not in own.basis or not is_unit(j)]
     pivots = [(i, j) for j in sorted(columns, key=filled) for i in range(len(own.rows))]
-    others = (STAY, *map(Move, pivots[: _MOST_PIVOTS if len(own.rows) <= 12 else len(own.rows)]))
-    yield from (move for move in others if move not in signalled)
+    most = _MOST_SCREENED if len(own.rows) <= 12 else len(own.rows)
+    return [move for move in (STAY, *map(Move, pivots[:most])) if move not in signalled]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..formats import Exercise, UnreadableWork
@@ -36,6 +36,7 @@ class Marker:
         self.steps: list[StepReport] = []
         self.path = Path(reference.pivots)
         self.rules = Rules(exercise.rule, exercise.ties)
+        self.error_count = 0
         self._use(setup)
         self._seen: set[tuple[int, frozenset[int]]] = set()
         self._unpriced: tuple[int, Finding] | None = None
@@ -45,16 +46,19 @@ class Marker:
         self.setup, self.sheet, self.standing = setup, setup.sheet, setup.start
         self.frame, self.names = setup.sheet.frame, dict(setup.names)
 
-    def mark(self, blocks: Sequence[Block]) -> None:
-        """Mark the set-up, and the blocks that follow it."""
+    def mark(self, blocks: Sequence[Block], most_errors: int | None = None) -> bool:
+        """Mark the set-up and the blocks after it. False if it gave up, past `most_errors`."""
         self._first()
         for place, block in enumerate(blocks):
+            if most_errors is not None and self.error_count > most_errors:
+                return False
             account, statement = self._read(block)
             if _is_partial(account) and self._is_finished_later(account, blocks[place + 1 :]):
                 self._report(account, [], None)
             else:
                 self._step(account, statement)
         self._charge_unpriced()
+        return True
 
     def positions(self, *states: State | None, standing: Standing | None = None) -> list[Position]:
         standing = standing or self.standing
@@ -64,10 +68,6 @@ class Marker:
             if state
             for phase in standing.phases
         ]
-
-    @property
-    def has_erred(self) -> bool:
-        return any(errors(step.findings) for step in self.steps)
 
     @property
     def labels(self) -> list[str]:
@@ -116,28 +116,36 @@ class Marker:
         """The best account of any way to read the block."""
         basis, statement = self.standing.own.basis, read_statement(block.remarks, self.names)
         leaving = self.names.get(statement.leaving or "")
-        row = basis.index(leaving) if leaving in basis else None
-        best, failure = None, None
+        stated = (
+            basis.index(leaving) if leaving in basis else None,
+            self.names.get(statement.entering or ""),
+        )
+        marked = [
+            (i, j)
+            for i, row in enumerate(self.sheet.body)
+            for j, e in enumerate(row.entries[:-1])
+            if e and e.marked
+        ]
+        account = explain(
+            self._sheets(block),
+            self.standing,
+            self.conventions,
+            marked[0] if len(marked) == 1 and None in stated else stated,
+            lambda pivot: self._is_legal(pivot, self.positions(self.standing.own)),
+        )
+        _refuse_guesswork(account)
+        return account, statement
+
+    def _sheets(self, block: Block) -> Iterator[Sheet]:
+        basis, failure, found = self.standing.own.basis, None, False
         for grid in arrangements(block, self.setup.layout, self.names, len(basis), self.sheet.grid):
             try:
-                account = explain(
-                    readings(grid, self.sheet, self.names, basis),
-                    self.standing,
-                    self.conventions,
-                    (row, self.names.get(statement.entering or "")),
-                    lambda pivot: self._is_legal(pivot, self.positions(self.standing.own)),
-                )
+                yield from readings(grid, self.sheet, self.names, basis)
+                found = True
             except UnreadableWork as error:
                 failure = failure or error
-                continue
-            if best is None or account.cost + account.guesswork < best.cost + best.guesswork:
-                best = account
-            if not best.cost:
-                break
-        if best is None:
-            raise failure or UnreadableWork("this tableau cannot be read", line=block.line)
-        _refuse_guesswork(best)
-        return best, statement
+        if failure and not found:
+            raise failure
 
     def _is_finished_later(self, account: Account, later: Sequence[Block]) -> bool:
         """Whether a half-done pivot is completed in the tableaux that follow."""
@@ -175,14 +183,11 @@ class Marker:
             findings = [*choice, *findings]
             idle = any(f.code is Code.PIVOT_AFTER_OPTIMUM for f in choice)
             worked = not idle and not positions[0].is_sideways(*move.pivot)
-            true = [
-                Position(self.frame, standing.truth, p.phase, standing.dropped)
-                for p in positions[:2]
-                if standing.truth
-            ]
+            phases = tuple(dict.fromkeys(position.phase for position in positions))
+            true = self.positions(standing.truth, standing=replace(standing, phases=phases))
             legal = idle or self._is_legal(move.pivot, true)
         findings += self._phase_findings(account)
-        follows = self.has_erred and not errors(findings)
+        follows = self.error_count and not errors(findings)
         self._settle(account, findings, cell, worked, legal)
         truth = self.positions(self.standing.truth)
         strayed = (
@@ -195,6 +200,7 @@ class Marker:
         """The versions of the last tableau that the pivot may have been chosen from."""
         standing = self.standing
         states = [version.before for version in account.versions[: account.fitting]]
+        states += [standing.own] * (standing.own not in states)
         ended = standing.phases == (1,) and not self.positions(*states)[0].costs.numerators[-1]
         if ended and 1 not in account.phases:
             standing = replace(standing, phases=(2, 1))
@@ -280,6 +286,7 @@ class Marker:
         sheet = account.sheet
         columns = sheet.grid.names or tuple(self.frame.names[j] for j in sheet.columns)
         labels = tuple(row.label for row in account.body)
+        self.error_count += len(errors(findings))
         self.steps.append(
             StepReport(len(self.steps), tuple(findings), sheet.grid, columns, labels, pivot)
         )
@@ -288,7 +295,7 @@ class Marker:
         """With no header, a variable's name is first seen when it enters."""
         for row, column in zip(sheet.body, basis):
             label = row.source.label
-            if label and not words.is_row_number(label):
+            if label and not words.is_row_number(label) and column in sheet.columns:
                 self.names.setdefault(words.key(label), column)
         for name, column in zip(sheet.grid.names or (), sheet.columns):
             self.names.setdefault(words.key(name), column)
@@ -300,6 +307,7 @@ class Marker:
 
     def _add(self, index: int, finding: Finding) -> None:
         step = self.steps[index]
+        self.error_count += finding.charge is not None
         kept = [f for f in step.findings if f.code is not Code.FOLLOW_THROUGH]
         self.steps[index] = replace(step, findings=(*kept, finding))
 

@@ -83,10 +83,12 @@ def best_match(matrix: Matrix, form: EqualityForm) -> Match:
         slacks, slack_cost = _match_slacks(matrix, form, rows, scales, guess)
         columns = {**guess, **slacks}
         unmatched = len(form.columns) - len(columns) + abs(len(matrix.rows) - len(form.rows))
-        cost += slack_cost + 2 * unmatched + _objective_gap(matrix, form, guess) / 10
+        # With artificials the objective row is phase one's, and says little about the columns.
+        weight = 0.1 if len(columns) == len(matrix.names) else 0.0005
+        cost += slack_cost + 2 * unmatched + weight * _objective_gap(matrix, form, guess)
         if best is None or cost < best.cost:
             best = Match(matrix, form, rows, scales, columns, cost)
-        if cost < 0.09 or (cost < 1 and len(_named(matrix, form)) == form.structural):
+        if cost < 0.001 or (cost < 1 and len(_named(matrix, form)) == form.structural):
             break
     assert best is not None
     return best
@@ -160,19 +162,10 @@ def _match_rows(
         negative = any(matrix.rows[i][g] < 0 for g in extra)
 
         def cost(scale: Fraction) -> float:
-            wrong = (
-                sum(a != b for a, b in pairs)
-                if scale == 1
-                else sum(not _is_about(a, b * scale) for a, b in pairs)
-            )
-            if scale == 1 and wrong:
-                wrong = sum(not _is_about(a, b) for a, b in pairs)
+            wrong = sum([not _is_about(a, b, scale) for a, b in pairs])
             surplus = slack is not None and wanted[r][slack] * scale < 0
-            return (
-                wrong
-                + 0.3 * (surplus != negative)
-                + (0 if scale == 1 else 0.001 if scale == -1 else 0.002 + 0.4 * bool(wrong))
-            )
+            oddness = 0 if scale == 1 else 0.001 if scale == -1 else 0.002 + 0.4 * bool(wrong)
+            return wrong + 0.3 * (surplus != negative) + oddness
 
         best = cost(Fraction(1)), Fraction(1)
         if best[0]:
@@ -203,9 +196,15 @@ def _match_rows(
     return rows, scales, sum(fits[pair][0] for pair in rows.items())
 
 
-def _is_about(written: Fraction, exact: Fraction) -> bool:
-    """Equal, or as near as a rounded decimal is. The cells are judged strictly later."""
-    return written == exact or (exact.denominator > 1 and abs(written - exact) * 200 <= 1)
+def _is_about(written: Fraction, exact: Fraction, scale: Fraction) -> bool:
+    """Whether it is `exact` times the scale, or as near as a rounded decimal."""
+    (a, b), (c, d), (e, f) = (
+        written.as_integer_ratio(),
+        exact.as_integer_ratio(),
+        scale.as_integer_ratio(),
+    )
+    gap = abs(a * d * f - c * e * b)
+    return not gap or (d > 1 and gap * 200 <= b * d * f)
 
 
 def _match_columns(
@@ -220,10 +219,12 @@ def _match_columns(
 
     def cost(g: int, j: int) -> float:
         wrong = sum(
-            not _is_about(matrix.rows[i][g], wanted[r][j] * scales[i]) for i, r in rows.items()
+            not _is_about(matrix.rows[i][g], wanted[r][j], scales[i]) for i, r in rows.items()
         )
         priced = abs(matrix.objective[g]) != abs(form.costs.at(j))
-        return wrong + 0.4 * priced + 0.2 * (guess.get(g) != j) + g / 1000
+        stem = words.key(form.columns[j]).rstrip("'")
+        akin = words.key(matrix.names[g] or "").startswith(stem)
+        return wrong - 1.2 * akin + 0.4 * priced + 0.2 * (guess.get(g) != j) + g / 1000
 
     free = [g for g in range(len(matrix.names)) if g not in named]
     missing = [j for j in range(form.structural) if j not in named.values()]

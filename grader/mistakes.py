@@ -1,4 +1,4 @@
-"""The known mistakes of a pivot's arithmetic. Each is replayed to see if it gives what was written."""
+"""The known mistakes of a pivot's arithmetic. Each is replayed against what was written."""
 
 from __future__ import annotations
 

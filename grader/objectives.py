@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..formats.notation import Notation
@@ -48,27 +47,39 @@ def place_objectives(
         phases.insert(0, 1)
     placed = []
     for row in sheet.objectives:
-        options = []
-        for phase in phases:
-            raw = frame.costs(phase)
+        options: list[tuple[float, Placed]] = []
+        biases = {p: _bias(sheet, standing, row, p, pivoted, expected) for p in phases}
+        for phase in sorted(phases, key=biases.__getitem__):
             priced = [state.objective(frame, phase) for state in expected]
-            if phase in standing.titles:
-                signs = [standing.signs[phase]]
-            else:
+            signs = [standing.signs.get(phase, 1)]
+            if phase not in standing.titles:
                 usual = usual_sign(sheet, row, phase, conventions.notation)
                 signs = [usual, -usual]
             turned = phase in conventions.reversed_rows and phase in standing.titles
             for rank, sign in enumerate(signs):
+                bias = biases[phase] + rank / 10
+                if options and min(option[0] for option in options) <= bias:
+                    continue
                 written = _signed(sheet, row, phase, sign, conventions, turned)
-                bias = _bias(sheet, standing, row, phase, pivoted) + rank / 10
                 gap = min(distance(written, option, precision) for option in priced)
+                if gap > 1 and pivoted and (old := standing.own.objectives.get(phase)):
+                    # A row left as it was, or changed the wrong way, is still this phase's.
+                    spoilt = (old, old.times(2).plus(priced[0], -1))
+                    gap = min(gap, *[1 + distance(written, r, precision) for r in spoilt])
                 options.append((gap + bias, Placed(written, phase, None)))
-                if gap and not (pivoted and phase in standing.titles and phase == phases[0]):
-                    unpriced = _unpriced(written, raw, expected[0], priced[0])
+                if gap and _may_be_unpriced(standing, phase, pivoted):
+                    unpriced = _unpriced(written, frame.costs(phase), expected[0], priced[0])
                     gap = distance(written, unpriced, precision)
                     options.append((gap + bias + 0.05, Placed(written, phase, unpriced)))
         placed.append(min(options, key=lambda option: option[0])[1])
     return placed
+
+
+def _may_be_unpriced(standing: Standing, phase: int, pivoted: bool) -> bool:
+    """A row that is new, or still waiting to be priced out, or carried idly through phase one."""
+    if phase not in standing.titles or (phase == 2 and 1 in standing.titles):
+        return True
+    return not pivoted and not is_priced(standing.own.objectives[phase], standing.own.basis)
 
 
 def usual_sign(sheet: Sheet, row: Written, phase: int, notation: Notation) -> int:
@@ -81,6 +92,8 @@ def declared_sign(sheet: Sheet, row: Written, sense: Sense) -> int | None:
     own = 1 if sense is Sense.MIN else -1
     if sheet.grid.equations:
         return -own
+    if row.source.z and row.source.z.value and "-" not in (row.source.label or ""):
+        return -own if row.source.z.value > 0 else own
     name = words.objective_key(row.source.label)
     return {"cj-zj": own, "c-z": own, "zj-cj": -own, "z-c": -own}.get(name)
 
@@ -89,42 +102,55 @@ def is_priced(row: Row, basis: Sequence[int]) -> bool:
     return not any(row.numerators[j] for j in basis)
 
 
-def shown_phases(objectives: Mapping[int, Row]) -> tuple[int, ...]:
-    """The phases whose row may choose the next pivot. Beside w, z waits until w is zero."""
-    if 1 in objectives and 2 in objectives:
-        return (1,) if objectives[1].numerators[-1] else (2, 1)
-    return tuple(objectives)
+def is_feasible_start(state: State, real: int) -> bool:
+    """Whether every artificial is zero, so that phase two may begin."""
+    return not any(row.numerators[-1] for j, row in zip(state.basis, state.rows) if j >= real)
+
+
+def shown_phases(states: Sequence[State], real: int) -> tuple[int, ...]:
+    """The phases whose row may choose the next pivot. Beside w, z waits for a feasible start."""
+    if len(states[0].objectives) == 2:
+        return (2, 1) if any(is_feasible_start(state, real) for state in states) else (1,)
+    return tuple(states[0].objectives)
 
 
 def _signed(
     sheet: Sheet, row: Written, phase: int, sign: int, conventions: Conventions, turned: bool
 ) -> Written:
-    priced = sheet.grid.priced
-    if row.entries[-1] is None and priced and priced.rhs:
-        row = row._replace(entries=(*row.entries[:-1], priced.rhs))
+    priced, entries, corner = sheet.grid.priced, row.entries, sign
+    if entries[-1] is None and priced and priced.rhs:
+        entries = (*entries[:-1], priced.rhs)
         corner = -cost_sign(sheet, phase) * (-1 if turned else 1)
-    else:
-        corner = sign
-    return row.signed(sign, -corner if phase in conventions.reversed_corners else corner)
+    if phase in conventions.reversed_corners:
+        corner = -corner
+    if sign == corner == 1 and entries is row.entries:
+        return row
+    return Written.of(row.source, entries, None, sign, corner)
 
 
-def _bias(sheet: Sheet, standing: Standing, row: Written, phase: int, pivoted: bool) -> float:
-    """How far the label, and the columns shown, speak against this phase."""
-    label = words.objective_key(row.source.label)
+def _bias(
+    sheet: Sheet,
+    standing: Standing,
+    row: Written,
+    phase: int,
+    pivoted: bool,
+    expected: Sequence[State],
+) -> float:
+    """How many wrong cells it should take to outweigh the signs that this is not the phase."""
+    label, frame = words.objective_key(row.source.label), sheet.frame
     titles = {p: words.objective_key(title) for p, title in standing.titles.items()}
+    ready = any(is_feasible_start(state, frame.real) for state in expected)
+    cleared = len(sheet.dropped) == len(frame.names) - frame.real > len(standing.dropped)
     if 1 in titles and label != titles[1]:
-        likely, weight = 2, 1.5
+        likely, weight = 2, 2.5
     elif label in words.PHASE_ONE or (2 in titles and label != titles[2]):
-        likely, weight = 1, 1.5
-    elif (
-        sheet.dropped - standing.dropped
-        and len(sheet.dropped) == len(sheet.frame.names) - sheet.frame.real
-        and not pivoted
-    ):
-        likely, weight = 2, 1.5
+        likely, weight = 1, 2.5
+    elif len(sheet.objectives) > 1 or not titles:
+        likely, weight = 1, 0.25
+    elif ready and not pivoted:
+        likely, weight = 2, 2.5 if cleared else 0.25
     else:
-        finished = 1 in standing.own.objectives and not standing.own.objectives[1].numerators[-1]
-        likely, weight = 2 if finished and not pivoted else 1, 0.25
+        likely, weight = 1, 0.25 if cleared else 2.5 if ready else 4.5
     return 0 if phase == likely else weight
 
 
@@ -133,8 +159,6 @@ def _unpriced(written: Written, raw: Row, state: State, priced: Row) -> Row:
     values = [raw.at(j) if value is None else value for j, value in enumerate(written.values)]
     row = Row.of(values)
     result = price_out(row, state.rows, state.basis)
-    same = all(
-        value is None or Fraction(result.at(j)) == priced.at(j)
-        for j, value in enumerate(written.values)
-    )
+    difference = result.plus(priced, -1).numerators
+    same = not any(difference[j] for j, _, _ in written.parts)
     return row if same and not is_priced(row, state.basis) else raw

@@ -55,7 +55,7 @@ def _claims(
                 yield Deduction("setup", rubric.setup * share, step.index, finding)
             elif finding.charge is Charge.WHOLE and progress.missing:
                 continue  # The pivot that it stands in for is charged below.
-            elif finding.charge in shares:
+            elif finding.charge and finding.charge in shares:
                 share = min(room, shares[finding.charge])
                 room -= share
                 yield Deduction("pivots", rubric.pivots * share / pivots, step.index, finding)

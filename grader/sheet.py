@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations, islice
 from typing import NamedTuple
@@ -23,17 +23,23 @@ class Written(NamedTuple):
     source: GridRow
     entries: tuple[Entry | None, ...]
     values: tuple[Fraction | None, ...]  # in the signs of the `standard` notation
+    parts: tuple[tuple[int, int, int], ...]  # each value's column, numerator and denominator
     basic: int | None = None  # the column that its label names
     sign: int = 1
     corner_sign: int = 1
 
-    def signed(self, sign: int, corner_sign: int) -> Written:
-        """The same row, read as an objective row that is written with these signs."""
-        factors = [*[sign] * (len(self.entries) - 1), corner_sign]
-        values = tuple(
-            e and (e.value if f > 0 else -e.value) for e, f in zip(self.entries, factors)
-        )
-        return self._replace(values=values, sign=sign, corner_sign=corner_sign)
+    @staticmethod
+    def of(
+        source: GridRow,
+        entries: Sequence[Entry | None],
+        basic: int | None = None,
+        sign: int = 1,
+        corner_sign: int = 1,
+    ) -> Written:
+        values = [e and (e.value if sign > 0 else -e.value) for e in entries[:-1]]
+        values.append(entries[-1] and entries[-1].value * corner_sign)
+        parts = tuple([(j, *v.as_integer_ratio()) for j, v in enumerate(values) if v is not None])
+        return Written(source, tuple(entries), tuple(values), parts, basic, sign, corner_sign)
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,8 +78,10 @@ class Sheet:
         )
 
     def spread(self, row: GridRow) -> Written:
-        """Any other row of the grid, such as cj, under the frame's columns."""
-        return _written(row, self.columns, self.frame, self.grid.equations, {}, None)
+        """Any other row of the grid, such as zj, under the frame's columns and with no corner."""
+        return _written(
+            replace(row, rhs=None), self.columns, self.frame, self.grid.equations, {}, None
+        )
 
 
 def make_sheet(
@@ -86,7 +94,7 @@ def make_sheet(
     """`columns` and `basics` are the frame's columns for the grid's columns and row labels."""
     hidden = {j: ZERO for j in basics if j is not None and j not in columns}
     condensed = grid.equations or len(hidden) == len(basics) > 0
-    if grid.equations:
+    if grid.equations or (len(hidden) >= len(basics) - 1 and grid.width < frame.real):
         hidden.update({j: ZERO for j in range(frame.real) if j not in columns})
 
     def written(row: GridRow, basic: int | None = None) -> Written:
@@ -112,7 +120,7 @@ def _written(
     if basic is not None and (basic in hidden or equation):
         own = entries[basic] if basic in columns else None
         entries[basic] = ONE if own is None or not own.value else own._replace(value=own.value + 1)
-    return Written(row, tuple(entries), tuple(e and e.value for e in entries), basic)
+    return Written.of(row, entries, basic)
 
 
 def readings(

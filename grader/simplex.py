@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from ..formats.work.records import Work
 from ..solver import Sense, Solution
 from .ending import Ending, judge_ending
 from .findings import Charge, Code, Finding, errors
-from .first import find_setup
+from .first import best_setups
 from .framing import Setup
 from .marker import Marker
 from .objectives import Conventions, declared_sign
@@ -42,6 +43,20 @@ class Marking(NamedTuple):
     def errors(self) -> list[Finding]:
         return errors([*[f for s in self.marker.steps for f in s.findings], *self.ending.findings])
 
+    @property
+    def cells(self) -> int:
+        """How many cells have wrong arithmetic."""
+        apart = {*_DIRECTION, Code.OBJECTIVE_SIGN}
+        return sum(
+            len(f.cells)
+            for f in self.errors
+            if f.code not in apart and f.charge is not Charge.CHOICE
+        )
+
+    @property
+    def weight(self) -> float:
+        return len(self.errors) + self.cells / 4
+
 
 def grade(exercise: Exercise, work: str | bytes) -> Report:
     """Mark a student's work.
@@ -58,6 +73,11 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     progress = marker.path.progress(
         marker.rules, last[0] if last else None, ending.finished, ending.proven
     )
+    flawless = not marker.error_count and not errors(ending.findings)
+    if flawless and not ending.right and marker.standing.precision is None:
+        raise RuntimeError("work with no mistake ends in a wrong answer")
+    if not marker.error_count and ending.finished:
+        progress = progress._replace(missing=0)
     return _report(exercise, reference, marker.steps, ending, progress)
 
 
@@ -66,26 +86,47 @@ def read_work(work: str | bytes, reference: Solution) -> Work:
 
 
 def mark_work(exercise: Exercise, reference: Solution, work: Work) -> Marking:
-    """Mark under each convention of signs that the work may follow, and keep the kindest."""
-    setup = find_setup(work.blocks[0], exercise, reference)
-    conventions = Conventions(exercise.notation)
-    best = _mark(exercise, reference, work, setup, conventions)
-    for alternatives in (_other_corners, _other_directions):
-        for other, margin in list(alternatives(best)):
-            marking = _mark(exercise, reference, work, setup, other)
-            if len(marking.errors) + margin <= len(best.errors):
-                best = marking
+    """Mark under each reading that the work allows, and keep the one with the fewest errors."""
+    best, failure = None, None
+    for setup in best_setups(work.blocks[0], exercise, reference):
+        most = len(best.errors) if best else 1 if failure else None
+        try:
+            marking = _with_best_signs(exercise, reference, work, setup, most)
+        except UnreadableWork as error:
+            failure = failure or error
+            continue
+        if marking and (best is None or marking.weight < best.weight):
+            best = marking
+            sure = setup.sheet.grid.names or not errors(best.marker.steps[0].findings)
+            if len(best.errors) <= (1 if sure else 0):
+                break
+    if best is None:
+        raise failure or UnreadableWork("the work cannot be read", line=work.blocks[0].line)
     return best
 
 
-def _mark(
-    exercise: Exercise, reference: Solution, work: Work, setup: Setup, conventions: Conventions
-) -> Marking:
-    marker = Marker(exercise, reference, setup, conventions)
-    marker.mark(work.blocks[1:])
-    variables = exercise.problem.variables
-    answer = read_answer(work.closing, {*map(words.key, variables), *marker.names}, len(variables))
-    return Marking(marker, judge_ending(answer, reference, marker))
+def _with_best_signs(
+    exercise: Exercise, reference: Solution, work: Work, setup: Setup, most_errors: int | None
+) -> Marking | None:
+    def mark(conventions: Conventions, most: int | None) -> Marking | None:
+        marker = Marker(exercise, reference, setup, conventions)
+        if not marker.mark(work.blocks[1:], most):
+            return None
+        variables = exercise.problem.variables
+        names = {*map(words.key, variables), *marker.names}
+        answer = read_answer(work.closing, names, len(variables))
+        return Marking(marker, judge_ending(answer, reference, marker))
+
+    best = mark(Conventions(exercise.notation), most_errors)
+    for alternatives in (_other_corners, _other_directions):
+        for other, margin in list(alternatives(best)) if best else ():
+            assert best is not None
+            most = len(best.errors) - margin
+            with suppress(UnreadableWork):
+                marking = mark(other, most) if most >= 0 else None
+                if marking and len(marking.errors) <= most and marking.cells <= best.cells:
+                    best = marking
+    return best
 
 
 def _phase_sets(marker: Marker) -> list[frozenset[int]]:

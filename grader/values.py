@@ -65,7 +65,11 @@ def value_findings(
     stated = tuple(
         claims[j].value if j in claims else chosen.point[j] for j in range(len(chosen.point))
     )
-    values = [chosen.value, *[r.value for r in readings], problem.value(stated)]
+    values = [
+        chosen.value,
+        *[r.value for r in readings],
+        *map(problem.value, (stated, chosen.point)),
+    ]
     if not findings and chosen.true and reference.objective is not None and not marker:
         values = [reference.objective, problem.value(stated)]
     findings += _objective_findings(answer.objective, values, precision, problem)
@@ -85,11 +89,11 @@ def value_findings(
     return findings, chosen.true and true_value
 
 
-def _read(position: Position, reference: Solution, scales: Sequence[Fraction] = ()) -> Reading:
+def _read(position: Position, reference: Solution, rhs: Sequence[Fraction] = ()) -> Reading:
     form, problem = position.frame.form, reference.problem
     columns = [position.value(j) for j in range(len(position.frame.names))]
-    for j, scale in zip(position.state.basis, scales):
-        columns[j] *= scale
+    for j, value in zip(position.state.basis, rhs):
+        columns[j] = value
     point = form.point(columns)
     corner = position.state.objective(position.frame, 2).at(-1)
     value = corner if problem.sense is Sense.MAX else -corner
@@ -101,8 +105,11 @@ def _undivided(
     marker: Marker, positions: Sequence[Position], reference: Solution
 ) -> Reading | None:
     """The answer of someone who reads a row's right-hand side without dividing by its scale."""
-    scales = marker.standing.scales
-    return _read(positions[0], reference, scales) if any(s != 1 for s in scales) else None
+    if all(scale == 1 for scale in marker.standing.scales):
+        return None
+    return _read(
+        positions[0], reference, [row.values[-1] or Fraction(0) for row in marker.sheet.body]
+    )
 
 
 def _own_optimum(claims: Claims, reference: Solution) -> list[Reading]:

@@ -133,13 +133,11 @@ def _by_count(
     ratios = declared or _are_ratios(longer, rhs)
 
     choices: dict[int, list[tuple[Cells, bool]]] = {}
-    for row in (*block.rows, block.costs):
+    for row in filter(None, (*block.rows, block.costs)):
         if row in body:
             fits = _constraint_fits(tokens[row.line], width, ratios)
-        elif row:
-            fits = _objective_fits(tokens[row.line], width, (aside, [], sorted({*aside, rhs})))
         else:
-            continue
+            fits = _objective_fits(tokens[row.line], width, (aside, [], sorted({*aside, rhs})))
         if found := list(islice(fits, _MOST_GUESSES)):
             choices[row.line] = found
         elif row is not block.costs:
@@ -152,7 +150,7 @@ def _by_count(
 
 
 def _constraint_fits(tokens: list[Token], width: int, ratios: bool) -> Iterator[tuple[Cells, bool]]:
-    """The ways to make `width` cells and a ratio of a row, and whether each is more than a guess."""
+    """The ways to make `width` cells and a ratio of a row, and if each is more than a guess."""
     for size in (width, width + 1):
         for cells in _shortened(tokens, size):
             if not any(token.worked for token in cells[:width]):

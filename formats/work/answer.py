@@ -23,7 +23,8 @@ _END = r"(?![\w/(]|[.,]\d| ?[-+*] ?[\w(])"
 _WORKING = r"(?:[^=,;≈]{1,200}=)"
 _CLAIM = re.compile(
     rf"(?<![\w'])(?P<minus>-)?(?P<names>{_NAME}(?:(?: ?= ?|, ?| and ){_NAME}){{0,60}}?) ?{_IS}"
-    rf"(?: ?{_ABOUT}(?P<plain>{_NUMBER}){_END}|(?<==){_WORKING}{{1,4}}? ?(?P<worked>{_NUMBER}){_END})"
+    rf"(?: ?{_ABOUT}(?P<plain>{_NUMBER}){_END}"
+    rf"|(?<==){_WORKING}{{1,4}}? ?(?P<worked>{_NUMBER}){_END})"
 )
 _TUPLE = re.compile(
     rf"(?:[(\[](?P<names>{_NAME}(?: ?[,;] ?{_NAME}){{0,500}})[)\]] ?{_IS} ?)?"
@@ -65,7 +66,8 @@ def read_answer(lines: Sequence[TextLine], variables: Collection[str], count: in
     if not answer and said and not _DENIED.search(said.lower()):
         raise UnreadableWork(
             f"the answer {quoted(said)} cannot be read",
-            "Write it like 'answer: optimal, x1 = 8/7, x2 = 5/7, z = 86/7', or 'answer: unbounded'.",
+            "Write it like 'answer: optimal, x1 = 8/7, x2 = 5/7, z = 86/7', "
+            "or 'answer: unbounded'.",
             line=lines[marked[-1]].line,
         )
     return answer

@@ -171,7 +171,8 @@ def _dictionaries(lines: list[Line], keys: set[str], body_rows: int) -> Iterator
         labels = [words.key(equation.label) for equation in run]
         full = len(run) > body_rows and any(words.is_objective(e.label, keys) for e in run)
         second = words.is_objective(line.label, keys) and bool(line.terms)
-        if words.key(line.label) in labels or (full and not second):
+        again = words.key(line.label) in labels and (len(run) < 2 or full or not line.terms)
+        if again or (full and not second):
             runs.append([])
         runs[-1].append(line)
     for run in runs:

@@ -180,9 +180,10 @@ def _z_column(
 
     labels = {words.objective_key(row.label) for row in others}
     for j in free:
-        if words.is_objective(keys[j], variables) and filled(upper, j) <= filled(lower, j):
-            if not filled(upper, j) or (words.objective_key(keys[j]) in labels and len(upper) > 1):
-                return j
+        named = words.objective_key(keys[j]) in labels and len(upper) > 1
+        stray = min(1, filled(lower, j)) if named else 0  # one slip in it is still a z column
+        if words.is_objective(keys[j], variables) and filled(upper, j) <= stray:
+            return j
     unnamed = [j for j in free if not keys[j]]
     if previous and previous.z_at is None:
         return None

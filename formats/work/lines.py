@@ -25,6 +25,7 @@ _ROW_OPERATION = r"(?:[-+(\[]*[\d/.]*\)?\*?(?:R|r|Row|row|L)_?(?:\d+|[zZwW]))"
 _TRAILING = re.compile(rf"<|←|->|→|=|#|//|\(?[^\W\d_]{{3}}|{_ROW_OPERATION}|[*✓√]|\([^\W\d_]")
 _SCRATCH = re.compile(r"ratio|theta|θ|\bnew|\bold|pivot|=|^[-+(\d/ *)]+R|date|student|answer", re.I)
 _PROSE = re.compile(r"\b(?:enter\w*|leav\w*|pivot\w*|is|are|and|the|so|out|for|we|to)\b", re.I)
+_ONE_CELL_ROWS = ("cj", "cj-zj", "zj-cj", "δ", "δj")  # these have no right-hand side
 _MONTH = "jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
 _DATE = re.compile(
     rf"\d\d?[-./ ]{{1,2}}(?:{_MONTH})[a-z]*\.?(?:[-./]\d{{2,4}})?|(?:{_MONTH})[a-z]*[-./]\d{{1,4}}"
@@ -88,7 +89,8 @@ def _row(number: int, text: str) -> RowLine | None:
                 raise UnreadableWork(cause, "Write numbers like 3, -3/2 or 1.5.", line=number)
         return None
     cells = [token for token in tokens[start:end] if token]
-    if len(cells) < 2 and not (labels and slots > 2):
+    alone = labels and (slots > 2 or words.key(labels[0]) in _ONE_CELL_ROWS)
+    if len(cells) < 2 and not alone:
         return None
     named = [label for label in labels if not words.is_row_number(label)] or labels
     label = named[0].rstrip(":") if named else None
@@ -117,11 +119,11 @@ def _token(piece: Piece, last: bool) -> Token | None:
 
 
 def _is_remark(pieces: list[Piece]) -> bool:
-    return (
-        any(_TRAILING.match(piece.text) for piece in pieces[:2])
-        and (_TRAILING.match(pieces[0].text) is not None or not pieces[0].text[0].isalpha())
-        or (len(pieces) > 1 and _PROSE.fullmatch(pieces[1].text) is not None)
-    )
+    """Whether what follows a row's numbers is a row operation or a comment."""
+    first, second = pieces[0].text, pieces[1].text if len(pieces) > 1 else ""
+    if _TRAILING.match(first) or _PROSE.fullmatch(second):
+        return True
+    return not first[0].isalpha() and _TRAILING.match(second) is not None
 
 
 def _one_a_slot(cells: list[Token], slots: int) -> bool:

@@ -168,7 +168,11 @@ def next_move(table, habits, rng):
     if table.goal[-1]:
         return "infeasible"
     for i, name in enumerate(table.basis):
-        real = [j for j, c in enumerate(table.columns) if c[0] != "a" and table.rows[i][j]]
+        real = [
+            j
+            for j, c in enumerate(table.columns)
+            if c[0] != "a" and table.rows[i][j] and c not in table.basis
+        ]
         if name[0] == "a" and (real or table.rows[i][-1]):
             return (i, rng.choice(real)) if real and not table.rows[i][-1] else "infeasible"
     return "phase two"
