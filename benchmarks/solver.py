@@ -8,11 +8,12 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from pivotlab.solver import solve
 from samples import Data, as_problem, dense
 from sympy import Matrix
 from sympy.solvers.simplex import linprog
 from timing import Targets, best_times, milliseconds, print_heading, print_row
+
+from pivotlab.solver import solve
 
 Grid = list[list[Fraction]]
 SIZES = (3, 10, 20, 30, 40, 50, 60)

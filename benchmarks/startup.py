@@ -9,9 +9,10 @@ from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from pivotlab.formats import Exercise, exercise_to_json, write_problem, write_work
 from samples import as_problem, dense
 from timing import Job, Targets, best_times, milliseconds, print_heading, print_row, process
+
+from pivotlab.formats import Exercise, exercise_to_json, write_problem, write_work
 
 PIVOTLAB = str(Path(sys.executable).with_name("pivotlab"))
 SYMPY_SCRIPT = """

@@ -11,7 +11,8 @@ from ..solver import Solution
 from ..solver.problem import NON_NEGATIVE
 from .account import STAY, Account, give_account
 from .findings import Cell, Charge, Code, Finding, errors
-from .framing import Setup, setups
+from .framing import Setup, natural_setup, setups
+from .inference import explain, is_invented
 from .objectives import Conventions
 
 
@@ -29,13 +30,29 @@ def best_setups(block: Block, exercise: Exercise, reference: Solution) -> Iterat
             doubts += any(row.unpriced for row, _ in account.objectives)
             cost = account.cost + 3 * len(setup.faults) + 0.3 * doubts + account.guesswork
             found.append(replace(setup, cost=cost))
-            if first is None and (not cost or (cost <= 1 and plain and setup.sheet.grid.names)):
+            if first is None and (not cost or (cost == 1 and plain and setup.sheet.grid.names)):
                 yield (first := found[-1])
+    if min((setup.cost for setup in found), default=0) > 1:
+        found += _later_starts(found, reference, conventions)
     found.sort(key=lambda setup: setup.cost)
     if not found or (failure and found[0].faults):
         raise failure or UnreadableWork("the first tableau cannot be read", line=block.line)
     close = [setup for setup in found[:4] if setup.cost < found[0].cost + 0.5]
     yield from (setup for setup in close if setup is not first)
+
+
+def _later_starts(
+    found: Sequence[Setup], reference: Solution, conventions: Conventions
+) -> list[Setup]:
+    """The readings as a tableau at another basis: one that was named, or one some pivots on."""
+    later, seen = [], []
+    for setup in found:
+        if setup.sheet.grid not in seen and (natural := natural_setup(setup, reference)):
+            account = explain([natural.sheet], natural.start, conventions)
+            if not is_invented(account):
+                later.append(replace(natural, cost=account.cost + 1.01))
+        seen.append(setup.sheet.grid)
+    return later
 
 
 def first_findings(setup: Setup, account: Account, found: Sequence[Finding]) -> list[Finding]:

@@ -36,6 +36,7 @@ class Setup:
     match: Match
     faults: tuple[Finding, ...]  # rows or columns that are missing or too many
     cost: float = 0
+    later: bool = False  # the tableau is at another basis than `start`
 
 
 def setups(
@@ -87,6 +88,7 @@ def natural_setup(setup: Setup, reference: Solution) -> Setup | None:
         start=_standing(state, state, (Fraction(1),) * len(start.rows)),
         names=known,
         faults=(),
+        later=True,
     )
 
 

@@ -16,7 +16,7 @@ from .advance import advance, tableau_findings, unpriced_finding
 from .choices import Choice, choice_findings, is_legal
 from .findings import Cell, Charge, Code, Finding, errors
 from .first import first_findings
-from .framing import Setup, natural_setup
+from .framing import Setup
 from .inference import explain, is_invented
 from .objectives import Conventions
 from .position import Position, Rules
@@ -37,18 +37,18 @@ class Marker:
         self.path = Path(reference.pivots)
         self.rules = Rules(exercise.rule, exercise.ties)
         self.error_count = 0
-        self._use(setup)
+        self.setup, self.sheet, self.standing = setup, setup.sheet, setup.start
+        self.frame, self.names = setup.sheet.frame, dict(setup.names)
         self._seen: set[tuple[int, frozenset[int]]] = set()
         self._unpriced: tuple[int, Finding] | None = None
         self._before_bad_choice: Standing | None = None
 
-    def _use(self, setup: Setup) -> None:
-        self.setup, self.sheet, self.standing = setup, setup.sheet, setup.start
-        self.frame, self.names = setup.sheet.frame, dict(setup.names)
-
     def mark(self, blocks: Sequence[Block], most_errors: int | None = None) -> bool:
         """Mark the set-up and the blocks after it. False if it gave up, past `most_errors`."""
-        self._first()
+        if self.setup.later:
+            self._first_at_another_basis()
+        else:
+            self._first()
         for place, block in enumerate(blocks):
             if most_errors is not None and self.error_count > most_errors:
                 return False
@@ -79,8 +79,6 @@ class Marker:
     def _first(self) -> None:
         account = give_account(self.sheet, self.standing, STAY, self.conventions, fixed=True)
         assert account is not None
-        if self.setup.cost > 1 and self._starts_later(account.cost + 3 * len(self.setup.faults)):
-            return
         _refuse_guesswork(account)
         found = tableau_findings(account, self.standing, self.conventions)
         findings = first_findings(self.setup, account, found)
@@ -95,22 +93,15 @@ class Marker:
             findings = [_as_one(Code.SETUP_WRONG, findings)]
         self._settle(account, findings, None, worked=False, legal=True)
 
-    def _starts_later(self, cost: float) -> bool:
-        """Mark the first tableau as one at another basis than the usual, if that fits better."""
-        setup = natural_setup(self.setup, self.reference)
-        if setup is None:
-            return False
-        account = explain([setup.sheet], setup.start, self.conventions)
-        if account.cost + 1 >= cost or is_invented(account):
-            return False
-        self._use(setup)
-        findings = tableau_findings(account, setup.start, self.conventions)
+    def _first_at_another_basis(self) -> None:
+        start = self.standing
+        account = explain([self.sheet], start, self.conventions)
+        findings = tableau_findings(account, start, self.conventions)
         named = set(self.reference.steps[0].tableau.basis) == set(account.basis)
         if not named:
-            self.path.skipped = len(set(account.basis) - set(setup.start.own.basis))
+            self.path.skipped = len(set(account.basis) - set(start.own.basis))
             findings.insert(0, Finding(Code.STEP_SKIPPED, Charge.WHOLE, (), "first"))
         self._settle(account, findings, None, worked=False, legal=named)
-        return True
 
     def _read(self, block: Block) -> tuple[Account, Statement]:
         """The best account of any way to read the block."""

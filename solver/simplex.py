@@ -60,7 +60,7 @@ def solve(
 
     last = _improve(tableau, 2, rule, ties, steps)
     steps.append(last)
-    point = form.point(last.tableau.point())
+    point = form.point(last.tableau.point(form.structural))
     if last.column is not None:
         ray = form.direction(last.tableau.edge(last.column))
         return _proven(form, used, ties, steps, Status.UNBOUNDED, Unboundedness(point, ray))

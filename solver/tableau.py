@@ -43,11 +43,12 @@ class Tableau:
     def entry(self, row: int, column: int) -> Fraction:
         return self.rows[row].at(column)
 
-    def point(self) -> list[Fraction]:
-        """The basic solution: a value for every column."""
-        values = [_ZERO] * len(self.columns)
+    def point(self, count: int | None = None) -> list[Fraction]:
+        """The basic solution: a value for every column, or for the first `count`."""
+        values = [_ZERO] * (len(self.columns) if count is None else count)
         for column, row in zip(self.basis, self.rows):
-            values[column] = row.at(-1)
+            if column < len(values):
+                values[column] = row.at(-1)
         return values
 
     def edge(self, column: int) -> list[Fraction]:

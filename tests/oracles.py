@@ -3,8 +3,9 @@
 from fractions import Fraction
 from random import Random
 
-from pivotlab.solver import Problem
 from scipy.optimize import linprog
+
+from pivotlab.solver import Problem
 
 RULES = ("dantzig", "bland", "lexicographic", "greatest-improvement")
 TIES = ("lowest-index", "top-row", "largest-pivot")

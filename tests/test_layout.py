@@ -6,6 +6,7 @@ import re
 from importlib import import_module
 
 import pytest
+
 from support import ROOT
 
 ROWS = ("solver", "formats", "generator grader", "templates", "course", "lms", "cli web")

@@ -29,7 +29,7 @@ def headings(
     spare = _over_labels(header.names, body, variables)
     for start in dict.fromkeys((spare, spare + labelled, 0)):
         rest = list(header.names[start:])
-        if not rest:
+        if not rest or any(words.key(name) in variables for name in header.names[:start]):
             continue
         has_rhs = any(is_in(name, words.RHS) for name in rest[:-1])
         odd_end = not words.looks_like_variable(rest[-1], variables)
@@ -38,7 +38,7 @@ def headings(
             ratio, rest = [RATIO], rest[:-1]
         options = [[RHS, *rest] if rhs_first else [*rest, RHS]]
         if any(is_in(name, words.RHS) for name in rest):
-            options.insert(0, rest)
+            options = [rest, *options] if {"b", "xb"} & {*map(words.key, rest)} else [rest]
         elif rest and not words.looks_like_variable(rest[-1], variables):
             options.insert(0, [*rest[:-1], RHS])
         for option in options:

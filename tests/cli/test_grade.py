@@ -2,9 +2,10 @@ import json
 
 import pytest
 from click.testing import CliRunner
-from support import ROOT
 
 from pivotlab.cli import main
+
+from support import ROOT
 
 EXERCISE, WORK = str(ROOT / "examples/exercise.lp"), str(ROOT / "examples/work.txt")
 

@@ -2,6 +2,7 @@ import json
 
 import pytest
 from click.testing import CliRunner
+
 from pivotlab.cli import main
 from pivotlab.formats import NOTATIONS
 

@@ -9,10 +9,12 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from pypdf import PdfReader
+
 from pivotlab.cli import main
 from pivotlab.course import build, stored_exercises
 from pivotlab.formats import ExerciseError
-from pypdf import PdfReader
+
 from support import ROOT
 
 SMALL = "seed: hush-hush\nexercises:\n  - outcome: optimal\n"

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import pytest
+
 from pivotlab.course.config import load_config
 from pivotlab.course.draw import draw
 from pivotlab.formats import ExerciseError

@@ -3,10 +3,12 @@ from dataclasses import replace
 from fractions import Fraction as F
 
 import pytest
-from oracles import random_problem
+
 from pivotlab.formats import NOTATIONS, Exercise, ExerciseError, exercise_to_json, read_exercise
 from pivotlab.solver import Method, Rule, Ties
 from pivotlab.solver.names import Naming
+
+from oracles import random_problem
 
 PROBLEM = {"sense": "max", "variables": ["x1", "x2"], "objective": ["7", "6"]}
 

@@ -4,6 +4,7 @@ from fractions import Fraction as F
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+
 from pivotlab.formats import InputError
 from pivotlab.formats.numbers import match_number, read_number, write_row
 from pivotlab.solver.row import Row

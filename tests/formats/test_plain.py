@@ -1,4 +1,5 @@
 import pytest
+
 from pivotlab.formats import NOTATIONS, write_work
 from pivotlab.solver import Problem, solve
 

@@ -1,4 +1,5 @@
 import pytest
+
 from pivotlab.formats import InputError, limits
 from pivotlab.formats.text import decode, fold, read_text
 

@@ -4,8 +4,10 @@ from fractions import Fraction as F
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+
 from pivotlab.formats import ExerciseError, load_exercise, read_problem, write_problem
 from pivotlab.solver import Problem, solve
+
 from support import CASES
 
 SMALL = Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])

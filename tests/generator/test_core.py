@@ -6,6 +6,7 @@ from itertools import islice
 
 import numpy as np
 import pytest
+
 from pivotlab.generator import Outcome, Spec
 from pivotlab.generator.confirm import confirmed
 from pivotlab.generator.plan import draw_plan

@@ -5,9 +5,10 @@ from itertools import combinations, product
 from math import gcd
 
 import pytest
+from scipy.optimize import linprog
+
 from pivotlab.formats import exercise_to_json
 from pivotlab.generator import Outcome, Spec, generate
-from scipy.optimize import linprog
 
 RULES = ["any", "dantzig", "bland", "lexicographic", "greatest-improvement"]
 

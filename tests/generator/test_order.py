@@ -6,6 +6,7 @@ from dataclasses import FrozenInstanceError
 from itertools import permutations
 
 import pytest
+
 from pivotlab.formats import ExerciseError, exercise_from_json, exercise_to_json
 from pivotlab.generator import OrderError, Outcome, Spec, generate, order
 

@@ -5,10 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 import pytest
+
 from pivotlab.formats import NOTATIONS, exercise_from_json, write_work
 from pivotlab.generator import Spec, generate
 from pivotlab.grader import grade
 from pivotlab.solver import Rule, Ties
+
 from support import shared_cases
 
 OUTCOMES = ("optimal", "unbounded", "infeasible", "degenerate")

@@ -1,10 +1,11 @@
 """Simulated students, in every notation. benchmarks/students.py runs many more of them."""
 
 import pytest
-from students.mistakes import CODES
-from students.trials import found_errors, planted_trial, valid_trial
 
 from pivotlab.grader import Report
+
+from students.mistakes import CODES
+from students.trials import found_errors, planted_trial, valid_trial
 
 
 @pytest.mark.parametrize("start", range(0, 420, 70))

@@ -4,10 +4,12 @@ from fractions import Fraction as F
 from itertools import product
 
 import pytest
-from oracles import RULES, TIES, check_solution
+
 from pivotlab.formats import exercise_from_json
 from pivotlab.solver import legal_pivots, solve
 from pivotlab.solver.certificates import Infeasibility
+
+from oracles import RULES, TIES, check_solution
 from support import shared_cases
 
 TEXTBOOK = shared_cases("textbook.json")

@@ -1,10 +1,12 @@
 from itertools import product
 
 import pytest
-from oracles import dot, feasible, random_problem
+
 from pivotlab.solver import Problem, solve
 from pivotlab.solver.forms import Conversion, equality_form
 from pivotlab.solver.names import Naming, spelling
+
+from oracles import dot, feasible, random_problem
 
 MIXED = Problem.of(
     "max",

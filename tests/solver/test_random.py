@@ -5,8 +5,10 @@ from dataclasses import fields, replace
 from itertools import product
 
 import pytest
-from oracles import RULES, TIES, check_solution, has_crossed_bounds, highs, proves, random_problem
+
 from pivotlab.solver import solve
+
+from oracles import RULES, TIES, check_solution, has_crossed_bounds, highs, proves, random_problem
 
 OPTIONS = list(product(RULES, TIES))
 

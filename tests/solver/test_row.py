@@ -2,8 +2,10 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from oracles import pivoted
+
 from pivotlab.solver.row import Row, pivot_rows
+
+from oracles import pivoted
 
 
 def test_a_pivot_is_exact_and_in_lowest_terms_on_any_matrix():

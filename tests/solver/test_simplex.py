@@ -2,7 +2,7 @@ from dataclasses import FrozenInstanceError
 from fractions import Fraction as F
 
 import pytest
-from oracles import check_solution
+
 from pivotlab.solver import (
     MethodError,
     Optimality,
@@ -14,6 +14,8 @@ from pivotlab.solver import (
     solve,
 )
 from pivotlab.solver.errors import CertificateError
+
+from oracles import check_solution
 
 SMALL = Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
 BEALE = Problem.of(

@@ -7,13 +7,15 @@ from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
+from pypdf import PdfReader
+from scipy.optimize import linprog
+
 from pivotlab.formats import NOTATIONS, Exercise, exercise_from_json
 from pivotlab.solver import Problem, Rule, Ties
 from pivotlab.templates import sheets, simplex, to_html, to_pdf
 from pivotlab.templates.plot import plot
 from pivotlab.templates.region import bound_rows, clip, window_for
-from pypdf import PdfReader
-from scipy.optimize import linprog
+
 from support import shared_cases
 
 TWO = Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
