@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..formats import Exercise
 from ..solver import Rule
-from .spec import OrderError, Spec, check_whole
+from .spec import Spec
+from .values import OrderError, Outcome, read_whole
 
 # The work allowed for each exercise, and for each trial of a looser order. See search.Budget.
 WORK = 200_000_000
@@ -25,7 +26,7 @@ def generate(spec: Spec, seed: int | str = 0, count: int = 1) -> list[Exercise]:
     >>> str(solution.status), solution.pivots
     ('unbounded', 2)
     """
-    check_whole("count", count, 0)
+    read_whole("count", count, 0)
     found = [exercise for _, exercise in zip(range(count), _supply(spec, seed, WORK))]
     if len(found) == count:
         return found
@@ -36,6 +37,17 @@ def generate(spec: Spec, seed: int | str = 0, count: int = 1) -> list[Exercise]:
             key="count",
         )
     raise _refusal(spec, seed)
+
+
+def variants(spec: Spec, seed: int | str = 0) -> Iterator[Exercise]:
+    """The endless stream behind `generate`. It raises OrderError when it can find no more."""
+    yield from _supply(spec, seed, WORK)
+    raise _refusal(spec, seed)
+
+
+def mixed_specs(spec: Spec, outcomes: Iterable[Outcome | str]) -> dict[Outcome, Spec]:
+    """The order for each outcome of a mix."""
+    return {Outcome(outcome): replace(spec, outcome=outcome) for outcome in outcomes}
 
 
 def _supply(spec: Spec, seed: int | str, work: int) -> Iterator[Exercise]:
@@ -66,7 +78,7 @@ def _refusal(spec: Spec, seed: int | str) -> OrderError:
     usual = replace(spec, pivots=None).limits().pivots[0]
     if spec.pivots is None:
         return OrderError(cause, "Name a number of pivots, or change the size.", key="pivots")
-    if spec.pivots < usual:
+    if spec.pivots[0] < usual:
         return OrderError(cause, f"Ask for more pivots, say {usual}.", key="pivots")
     return OrderError(cause, "Ask for fewer pivots, or for a larger problem.", key="pivots")
 

@@ -1,28 +1,59 @@
-"""What can be ordered, and the limits that an order comes to."""
+"""What can be ordered."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, fields
+from functools import partial
 from typing import Any
 
-from ..formats.errors import ExerciseError, quoted, suggestion
 from ..solver import Method, Rule, Sense
-from ..solver.problem import Word
+from .values import (
+    Degeneracy,
+    Difficulty,
+    OrderError,
+    Outcome,
+    Rows,
+    Trap,
+    read_rows,
+    read_span,
+    read_switch,
+    read_whole,
+    read_word,
+    read_words,
+)
 
 SIZES = (2, 8)
 MOST_PIVOTS = 20
 DEFAULT_DENOMINATOR = 6
 
+Range = int | str | Sequence[int]  # 3, "2-4" or [2, 4]
 
-class OrderError(ExerciseError):
-    """The order cannot be met. `key` names the control to relax."""
-
-
-class Outcome(Word):
-    OPTIMAL = "optimal"
-    DEGENERATE = "degenerate"
-    UNBOUNDED = "unbounded"
-    INFEASIBLE = "infeasible"
+_PIVOTS = partial(read_span, least=0, most=MOST_PIVOTS)
+_READERS: dict[str, Callable[[str, Any], Any]] = {
+    "outcome": partial(read_word, kind=Outcome),
+    "degeneracy": partial(read_word, kind=Degeneracy),
+    "variables": partial(read_whole, least=SIZES[0], most=SIZES[1]),
+    "constraints": partial(read_whole, least=SIZES[0], most=SIZES[1]),
+    "sense": partial(read_word, kind=Sense),
+    "relations": read_rows,
+    "free": partial(read_whole, least=0, most=SIZES[1]),
+    "bounded": partial(read_whole, least=0, most=SIZES[1]),
+    "method": partial(read_word, kind=Method),
+    "rule": partial(read_word, kind=Rule),
+    "pivots": _PIVOTS,
+    "phase_one_pivots": _PIVOTS,
+    "phase_two_pivots": _PIVOTS,
+    "max_denominator": partial(read_whole, least=1),
+    "max_entry": partial(read_whole, least=1),
+    "coefficients": partial(read_span, least=-99, most=99),
+    "costs": partial(read_span, least=-999, most=999),
+    "rhs": partial(read_span, least=-999, most=999),
+    "integer_answer": read_switch,
+    "common_factors": read_switch,
+    "traps": partial(read_words, kind=Trap),
+    "difficulty": partial(read_word, kind=Difficulty),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,40 +84,51 @@ class Limits:
 class Spec:
     """An order. Each guarantee is about the reference path: that of `rule`, or else Dantzig's.
 
-    >>> Spec(outcome="unbounded", variables=3, pivots=2).outcome
-    <Outcome.UNBOUNDED: 'unbounded'>
+    A control left at None takes a value that suits the others; `limits()` has them all.
+
+    >>> Spec(outcome="unbounded", variables=3, pivots="1-2").pivots
+    Span(low=1, high=2)
     """
 
     outcome: Outcome | str
-    variables: int = 2
-    constraints: int = 2
-    pivots: int | None = None  # over all phases; None is a few, to suit the size
-    max_denominator: int | None = None  # None is DEFAULT_DENOMINATOR
+    degeneracy: Degeneracy | str | None = None
+    variables: int | None = None
+    constraints: int | None = None
     sense: Sense | str = Sense.MAX
+    relations: Rows | Mapping[str, int] | Sequence[str] | None = None  # counts, or kinds allowed
+    free: int | None = None  # how many variables have no bound
+    bounded: int | None = None  # how many have an upper bound as well as 0 below
     method: Method | str = Method.AUTO
     rule: Rule | str = Rule.ANY
+    pivots: Range | None = None  # over all phases
+    phase_one_pivots: Range | None = None
+    phase_two_pivots: Range | None = None
+    max_denominator: int | None = None  # in any tableau
+    max_entry: int | None = None  # the largest numerator in any tableau, its corner included
+    coefficients: Range | None = None
+    costs: Range | None = None
+    rhs: Range | None = None
+    integer_answer: bool | None = None
+    common_factors: bool = False  # whether a row may have one
+    traps: Sequence[Trap | str] = ()
+    difficulty: Difficulty | str | None = None
 
     def __post_init__(self) -> None:
-        words = {"outcome": Outcome, "sense": Sense, "method": Method, "rule": Rule}
-        for key, kind in words.items():
-            object.__setattr__(self, key, _word(key, getattr(self, key), kind))
-        check_whole("variables", self.variables, *SIZES)
-        check_whole("constraints", self.constraints, *SIZES)
-        if self.pivots is not None:
-            check_whole("pivots", self.pivots, 0, MOST_PIVOTS)
-        if self.max_denominator is not None:
-            check_whole("max_denominator", self.max_denominator, 1)
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if value is not None or field.default is not None:
+                object.__setattr__(self, field.name, _READERS[field.name](field.name, value))
         self._refuse_contradictions()
 
     def limits(self) -> Limits:
         return Limits(
             Outcome(self.outcome),
-            self.variables,
-            self.constraints,
+            (self.variables or 2),
+            (self.constraints or 2),
             Sense(self.sense),
             Rule.DANTZIG if self.rule is Rule.ANY else Rule(self.rule),
             self._two_phase,
-            self._usual_pivots if self.pivots is None else range(self.pivots, self.pivots + 1),
+            self._usual_pivots if self.pivots is None else range(self.pivots[0], self.pivots[1] + 1),
             self.max_denominator or DEFAULT_DENOMINATOR,
         )
 
@@ -96,13 +138,13 @@ class Spec:
 
     @property
     def _usual_pivots(self) -> range:
-        most = min(self.variables, self.constraints, 4)
+        most = min((self.variables or 2), (self.constraints or 2), 4)
         if self.outcome is Outcome.INFEASIBLE:
-            most = min(self.variables, self.constraints - 1, 4)
+            most = min((self.variables or 2), (self.constraints or 2) - 1, 4)
         elif self._two_phase:
             most += 1
         elif self.outcome is Outcome.UNBOUNDED:
-            most = min(self.variables - 1, self.constraints, 4)
+            most = min((self.variables or 2) - 1, (self.constraints or 2), 4)
         return range(max(min(most, 2), most - 1), max(most, 2) + 1)
 
     def _refuse_contradictions(self) -> None:
@@ -113,24 +155,10 @@ class Spec:
                 key="method",
             )
         least = self._two_phase + (self.outcome is Outcome.DEGENERATE)
-        if self.pivots is not None and self.pivots < least:
+        if self.pivots is not None and self.pivots[1] < least:
             phases = " with a phase one" if self._two_phase else ""
             raise OrderError(
                 f"{self.pivots} is too few for the outcome {self.outcome}{phases}",
                 f"Ask for {least} or more.",
                 key="pivots",
             )
-
-
-def check_whole(key: str, value: Any, least: int, most: int | None = None) -> None:
-    if type(value) is not int or value < least or (most is not None and value > most):
-        span = f"of {least} or more" if most is None else f"from {least} to {most}"
-        raise OrderError(f"{quoted(value)} cannot be used", f"Give a whole number {span}.", key=key)
-
-
-def _word(key: str, value: Any, kind: type[Word]) -> Word:
-    try:
-        return kind(value)
-    except ValueError:
-        remedy = suggestion(value, map(str, kind))
-        raise OrderError(f"{quoted(value)} is not known", remedy, key=key) from None
