@@ -7,9 +7,17 @@ if TYPE_CHECKING:
     from .document import Document, Section
     from .feedback.data import report_to_json
     from .feedback.terminal import report_to_text
-    from .render import to_html, to_pdf
+    from .render import to_html, to_latex, to_pdf
 
-__all__ = ["Document", "Section", "report_to_json", "report_to_text", "to_html", "to_pdf"]
+__all__ = [
+    "Document",
+    "Section",
+    "report_to_json",
+    "report_to_text",
+    "to_html",
+    "to_latex",
+    "to_pdf",
+]
 
 _HOMES = {
     "Document": "document",
@@ -17,6 +25,7 @@ _HOMES = {
     "report_to_json": "feedback.data",
     "report_to_text": "feedback.terminal",
     "to_html": "render",
+    "to_latex": "render",
     "to_pdf": "render",
 }
 

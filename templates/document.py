@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from string import Formatter
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from .i18n import _
 from .maths import Math
@@ -90,13 +90,33 @@ class Grid:
     def width(self) -> int:
         return sum(cell.span for cell in self.rows[0])
 
+    @property
+    def usual_alignments(self) -> list[str]:
+        """For each column, how most of its cells are aligned."""
+        columns: list[list[str]] = [[] for _ in range(self.width)]
+        for row in self.rows:
+            at = 0
+            for cell in row:
+                columns[at] += [cell.align] * (cell.span == 1)
+                at += cell.span
+        return [max(column, key=column.count, default="right") for column in columns]
+
 
 @dataclass(frozen=True, slots=True)
 class Figure:
     macro: ClassVar[str] = "picture"
-    svg: str
+    drawing: Mapping[str, Any]  # the values for the templates plot.svg.j2 and plot.tex.j2
     description: str
     legend: tuple[Prose, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Listing:
+    """A plain table, which may run over several pages."""
+
+    macro: ClassVar[str] = "listing"
+    header: tuple[Prose, ...]
+    rows: tuple[tuple[Prose, ...], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,7 +127,7 @@ class Together:
     blocks: tuple[Block, ...]
 
 
-Block = Paragraph | Heading | Answer | Typed | Grid | Figure | Together
+Block = Paragraph | Heading | Answer | Typed | Grid | Figure | Listing | Together
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,6 +146,14 @@ class Document:
     opening: tuple[Block, ...] = ()
     asks_name: bool = False
     paper: str = "a4"
+    student: str = ""  # printed in place of the blank line for a name
+
+
+@dataclass(frozen=True, slots=True)
+class Bundle:
+    """Documents in one file. Each starts on a fresh sheet, and has its own page numbers."""
+
+    documents: tuple[Document, ...]
 
 
 def paragraphs(text: str) -> list[Paragraph]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from math import sqrt
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..formats import Notation
 from ..formats.layout import objective_name
@@ -17,7 +17,6 @@ from .equations import weighted
 from .i18n import _
 from .maths import equals, number, op, variable, vector
 from .region import Point, Window, bound_rows, chord, clip, ticks, window_for
-from .render import fill
 
 LEFT, TOP, SIDE = 44, 26, 320  # the square that shows the window, in SVG units
 
@@ -117,7 +116,7 @@ def plot(solution: Solution, notation: Notation) -> Figure:
         _label_line(canvas, name, row, *ends[name])
     description = _("The feasible region, a level line and the path of the simplex method")
     legend = _legend(solution, notation, lines, path, len(region))
-    return Figure(_svg(canvas, problem, description), description, legend)
+    return Figure(_drawing(canvas, problem), description, legend)
 
 
 def visited(solution: Solution) -> list[Point]:
@@ -189,17 +188,15 @@ def _label_line(canvas: _Canvas, name: str, row: Constraint, start: Spot, end: S
     canvas.label(f"{style}-label", name, [foot.moved(inward, -14)])
 
 
-def _svg(canvas: _Canvas, problem: Problem, description: str) -> str:
+def _drawing(canvas: _Canvas, problem: Problem) -> dict[str, Any]:
     left, right, bottom, top = canvas.window
-    return fill(
-        "plot.svg.j2",
-        description=description,
-        frame={"left": LEFT, "top": TOP, "side": SIDE},
-        names=[variable(name).atoms[0] for name in problem.variables],
-        across=[(canvas.spot((x, top)).x, _decimal(x)) for x in ticks(left, right)],
-        up=[(canvas.spot((left, y)).y, _decimal(y)) for y in ticks(bottom, top)],
-        marks=canvas.marks,
-    ).strip()
+    return {
+        "frame": {"left": LEFT, "top": TOP, "side": SIDE},
+        "names": [variable(name).atoms[0] for name in problem.variables],
+        "across": [(canvas.spot((x, top)).x, _decimal(x)) for x in ticks(left, right)],
+        "up": [(canvas.spot((left, y)).y, _decimal(y)) for y in ticks(bottom, top)],
+        "marks": canvas.marks,
+    }
 
 
 def _decimal(value: Fraction) -> str:

@@ -3,16 +3,20 @@
 #let tint = rgb("#e9f0f7")
 #let quiet = luma(70)
 
-#let sheet(title: "", course: "", subtitle: "", name: "", paper: "a4", lang: "en", body) = {
-  set document(title: title, date: none)
+#let sheet(
+  title: "", course: "", subtitle: "", name: "", student: "", paper: "a4", lang: "en", number: 1,
+  body,
+) = {
+  let end = label("end-" + str(number))
   set text(font: ("New Computer Modern", "Libertinus Serif"), size: 10.5pt, lang: lang)
   set par(justify: true, leading: 0.68em, spacing: 0.95em)
   set page(paper: paper, margin: (x: 22mm, top: 20mm, bottom: 22mm), footer: context {
     set text(size: 8.5pt, fill: quiet)
-    (title, subtitle).filter(part => part != "").join(" · ")
+    (title, subtitle, student).filter(part => part != "").join(" · ")
     h(1fr)
-    counter(page).display("1 / 1", both: true)
+    [#counter(page).display() / #counter(page).at(end).first()]
   })
+  counter(page).update(1)
   show heading.where(level: 1): set text(size: 12.5pt)
   show heading.where(level: 1): set block(above: 2em, below: 0.8em)
   show heading.where(level: 2): set text(size: 10.5pt)
@@ -25,12 +29,13 @@
     grid(
       columns: (1fr, auto), align: bottom, column-gutter: 1em,
       text(fill: quiet, course),
-      if name != "" [#name #box(width: 6cm, stroke: (bottom: 0.4pt))],
+      if student != "" { strong(student) } else if name != "" [#name #box(width: 6cm, stroke: (bottom: 0.4pt))],
     )
     par(text(size: 18pt, weight: "bold", title))
     if subtitle != "" { par(text(size: 12pt, fill: quiet, subtitle)) }
   })
   body
+  [#metadata(none)#end]
 }
 
 #let section(label, title) = heading(level: 1, {
@@ -86,6 +91,16 @@
   width: 100%, breakable: false, fill: luma(246), inset: 9pt,
   text(size: 10pt, raw(source, block: true)),
 )
+
+#let listing(width, ..items) = {
+  set par(justify: false)
+  set text(size: 9.5pt)
+  table(
+    columns: width, align: left + horizon, inset: (left: 0pt, right: 10pt, y: 4.5pt),
+    stroke: (_, y) => (bottom: if y == 0 { 0.7pt } else { 0.3pt + luma(200) }),
+    ..items,
+  )
+}
 
 #let picture(svg, description, ..legend) = block(breakable: false, above: 1.2em, grid(
   columns: (9cm, 1fr), column-gutter: 10pt, align: horizon,

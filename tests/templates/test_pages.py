@@ -13,6 +13,7 @@ from scipy.optimize import linprog
 from pivotlab.formats import NOTATIONS, Exercise, exercise_from_json
 from pivotlab.solver import Problem, Rule, Ties
 from pivotlab.templates import sheets, simplex, to_html, to_pdf
+from pivotlab.templates.environments import draw
 from pivotlab.templates.plot import plot
 from pivotlab.templates.region import bound_rows, clip, window_for
 
@@ -211,7 +212,7 @@ def test_the_region_drawn_is_the_feasible_region():
     for _ in range(50):
         problem = random_problem(rng, 2)
         solution = Exercise(problem).solve()
-        svg = ElementTree.fromstring(plot(solution, NOTATIONS["standard"]).svg)
+        svg = ElementTree.fromstring(draw(plot(solution, NOTATIONS["standard"])))
         drawn = {element.get("class") for element in svg}
         assert bool(drawn & {"region", "segment"}) == (highs(problem, [0, 0]).status == 0)
         shapes |= drawn
@@ -231,7 +232,7 @@ def test_the_region_drawn_is_the_feasible_region():
 
 def test_the_optimum_stands_at_its_values_on_the_axes():
     problem = Problem.of("max", [5, 4], [([3, 2], "<=", 24), ([1, 2], "<=", 16)])
-    svg = ElementTree.fromstring(plot(Exercise(problem).solve(), NOTATIONS["standard"]).svg)
+    svg = ElementTree.fromstring(draw(plot(Exercise(problem).solve(), NOTATIONS["standard"])))
     dot = svg.find("*[@class='optimum']")
     across = next(e for e in svg if e.text == "4" and not e.get("text-anchor"))
     up = next(e for e in svg if e.text == "6" and e.get("text-anchor"))
