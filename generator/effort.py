@@ -1,0 +1,36 @@
+"""How much arithmetic a solution takes by hand."""
+
+from __future__ import annotations
+
+from math import gcd
+
+from ..solver import Solution
+from ..solver.row import Row
+
+
+def effort(solution: Solution) -> int:
+    """The digits written in every cell that has to be worked out, over the reference path.
+
+    Those are the non-zero cells that a pivot changes, and the non-zero cells of each objective row
+    that has to be priced out. A fraction counts its numerator and its denominator.
+    """
+    total, before = 0, None
+    for step in solution.steps:
+        tableau = step.tableau
+        if before is not None and before.row is not None:
+            old = (*before.tableau.rows, before.tableau.costs)
+            total += sum(map(_digits, (*tableau.rows, tableau.costs), old))
+        elif step.phase == 1 or tableau.costs != solution.form.costs:
+            total += _digits(tableau.costs, Row((0,) * len(tableau.costs.numerators)))
+        before = step
+    return total
+
+
+def _digits(new: Row, old: Row) -> int:
+    total = 0
+    for numerator, earlier in zip(new.numerators, old.numerators):
+        if numerator and numerator * old.denominator != earlier * new.denominator:
+            common = gcd(numerator, new.denominator)
+            total += len(str(abs(numerator) // common))
+            total += 0 if common == new.denominator else len(str(new.denominator // common))
+    return total
