@@ -9,3 +9,6 @@ NAME_LENGTH = 255
 WORK_LINES = 20_000
 LINE_LENGTH = 20_000  # characters, in a student's work
 TABLEAUX = 500
+UNPACKED_BYTES = 20_000_000  # of an xlsx workbook
+CELLS = 500_000  # likewise
+STUDENTS = 10_000

@@ -7,9 +7,10 @@ import os
 import re
 import sys
 import unicodedata
+from collections.abc import Callable
 
 from . import limits
-from .errors import InputError, located
+from .errors import InputError, located, quoted
 
 PathLike = str | os.PathLike[str]
 
@@ -76,32 +77,42 @@ def read_text(path: PathLike) -> str:
         return decode(read_bytes(path))
 
 
-def decode(data: bytes | str) -> str:
-    """Text with `\\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+def decode(data: bytes | str, notify: Callable[[str], None] | None = None) -> str:
+    """Text with `\\n` line ends, from Unicode or a code page. `notify` hears of a guess."""
     check_size(data)
-    text = data if isinstance(data, str) else _decoded(data)
+    text = data if isinstance(data, str) else _decoded(data, notify)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
         raise InputError("is not a text file", "Save it as plain text in UTF-8.")
     return re.sub("\r\r?\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text)
 
 
-def _decoded(data: bytes) -> str:
+def _decoded(data: bytes, notify: Callable[[str], None] | None) -> str:
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"is {what}, not text", "Type or save it as plain text.")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data.count(0) > len(data) // 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    for attempt in (encoding,) if encoding else ("utf-8", "cp1252"):
-        try:
-            return data.decode(attempt)
-        except UnicodeDecodeError as error:
-            if attempt.startswith("utf-8") and not data.decode(attempt, "ignore").isascii():
-                line = data.count(b"\n", 0, error.start) + 1
-                cause = "this is UTF-8 text with a character in another encoding"
-                raise InputError(cause, "Type that character again.", line=line) from None
-    raise InputError("is in an encoding that cannot be read", "Save it as plain text in UTF-8.")
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        kept = data.decode("utf-8", "ignore").encode()
+        valid = sum(byte > 127 for byte in kept)
+        if encoding == "utf-8-sig" or (encoding is None and valid > len(data) - len(kept)):
+            line = data.count(b"\n", 0, error.start) + 1
+            cause = "this is UTF-8 text with a character in another encoding"
+            raise InputError(cause, "Type that character again.", line=line) from None
+    from .codepages import guess_code_page
+
+    if encoding or not (encoding := guess_code_page(data)):
+        raise InputError("is in an encoding that cannot be read", "Save it as plain text in UTF-8.")
+    text = data.decode(encoding, "replace")
+    if notify and (word := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
+        notify(
+            f"read as {encoding}, which gives {quoted(word[0])}. If that is wrong, save it as UTF-8."
+        )
+    return text
 
 
 def fold(text: str) -> str:

@@ -41,7 +41,7 @@ _TARGETS: dict[str, tuple[Callable[[str], str], Callable[..., Markup], str]] = {
 
 
 def fill(template: str, overrides: Path | None = None, **values: Any) -> str:
-    """A file in `overrides` replaces the template of its name; `default/NAME` is the built-in one."""
+    """A file in `overrides` replaces the template of its name, which stays as `default/NAME`."""
     sources = _read(overrides) if overrides else ()
     try:
         return _filled(template, sources, values)
