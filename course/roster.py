@@ -107,7 +107,8 @@ def _header(rows: Sequence[TableRow]) -> tuple[int, Columns] | None:
 def _email_columns(rows: Sequence[TableRow]) -> list[int]:
     width = max((len(row.cells) for row in rows), default=0)
     counts = [sum(bool(_EMAIL.fullmatch(_cell(row, j))) for row in rows) for j in range(width)]
-    return [j for j, count in enumerate(counts) if 2 * count > len(rows)][:1]
+    filled = [sum(bool(_cell(row, j)) for row in rows) for j in range(width)]
+    return [j for j in range(width) if 2 * counts[j] > filled[j]][:1]
 
 
 def _without_header(rows: Sequence[TableRow], note: Notify) -> tuple[int, Columns]:
@@ -161,6 +162,8 @@ def _students(
         )
         if repeated or plain(name) in _NOT_STUDENTS or not (name or email or ids):
             continue
+        if email in ids and not _EMAIL.fullmatch(email):
+            email = ""  # a login, in a column where most logins are addresses
         _check_row(row, header, email, ids)
         key = _spelling(email or (f"id:{ids[0]}" if ids else f"name:{name}"))
         yield Student(key, name or email or ids[0], email, ids, section, row.line)
@@ -191,9 +194,7 @@ def _check_duplicates(students: Sequence[Student], note: Notify) -> None:
         if other:
             twice.append(f"{quoted(student.name)} (lines {other.line} and {student.line})")
         elif (other := by_name.setdefault(_spelling(student.name), student)) is not student:
-            note(
-                f"lines {other.line} and {student.line} are two students named {quoted(student.name)}."
-            )
+            note(f"lines {other.line} and {student.line} are both named {quoted(student.name)}.")
         by_identity.update(dict.fromkeys(marks, student))
     if twice:
         more = f", and {len(twice) - 10} more" if len(twice) > 10 else ""

@@ -46,10 +46,7 @@ def _csv_rows(text: str) -> Iterator[TableRow]:
     line = 1
     try:
         for cells in reader:
-            if (
-                any(cell.count("\n") > 1 and cell.count(delimiter) > 2 for cell in cells)
-                and text.count('"') % 2
-            ):
+            if any("\n" in cell for cell in cells) and text.count('"') % 2:
                 raise InputError(
                     "a quotation mark is never closed", "Close it, or remove it.", line=line
                 )

@@ -109,9 +109,7 @@ def _decoded(data: bytes, notify: Callable[[str], None] | None) -> str:
         raise InputError("is in an encoding that cannot be read", "Save it as plain text in UTF-8.")
     text = data.decode(encoding, "replace")
     if notify and (word := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
-        notify(
-            f"read as {encoding}, which gives {quoted(word[0])}. If that is wrong, save it as UTF-8."
-        )
+        notify(f"read as {encoding}, which gives {quoted(word[0])}. If wrong, save it as UTF-8.")
     return text
 
 

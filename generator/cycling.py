@@ -46,8 +46,8 @@ def cycling_problems(
     """Endless problems with ≤ rows, and None for each piece of work (a solve) that finds none.
 
     It needs 4 variables, 2 constraints and a `max_denominator` of 2, or more. Two rows have b = 0
-    and fractions among their coefficients; the costs are whole, mostly up to about 60. The reference
-    path has the 6 pivots of the cycle and then those under Bland's rule. No numerator in it is above
+    and fractions among their coefficients; the costs are whole, mostly up to about 60. The path has
+    the 6 pivots of the cycle and then those under Bland's rule. No numerator in it is above
     `max_entry`, which should be 100 or so.
     """
     order = _Order(sense, max_denominator, max_entry)

@@ -22,7 +22,7 @@ def test_windows_code_page():
         (b"%PDF-1.7", "PDF"),
         (b"PK\x03\x04", "Office"),
         (b"max\x00 x1 + x2", "not a text"),
-        (b"\x81", "encoding"),
+        (b"\xff\xfea", "encoding"),
     ],
 )
 def test_what_is_not_text_is_named(data, words):
