@@ -6,15 +6,17 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .assemble import BuiltSet, build
     from .kinds import grade
-    from .manifest import stored_exercises
+    from .manifest import StoredSet, stored_exercises, stored_set
 
-__all__ = ["BuiltSet", "build", "grade", "stored_exercises"]
+__all__ = ["BuiltSet", "StoredSet", "build", "grade", "stored_exercises", "stored_set"]
 
 _HOMES = {
     "BuiltSet": "assemble",
+    "StoredSet": "manifest",
     "build": "assemble",
     "grade": "kinds",
     "stored_exercises": "manifest",
+    "stored_set": "manifest",
 }
 
 

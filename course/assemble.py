@@ -1,89 +1,102 @@
-"""Builds a problem set: the worksheet, the key and the stored exercises."""
+"""Builds a problem set: the worksheets, the key and the stored exercises."""
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..formats import Exercise, exercise_to_json, solution_to_json, write_work
+from ..formats import Exercise, ExerciseError
 from ..formats.load import Notify
 from ..formats.text import PathLike
-from ..templates import sheets
-from ..templates.document import Block, Document
-from ..templates.render import to_html, to_pdf, unprintable
-from . import folder, manifest
-from .config import load_config
-from .draw import Drawn, draw
-from .kinds import KINDS, kind_of
-
-WORKSHEET = "students/worksheet"
-SOLUTIONS = "key/solutions"
+from . import folder, manifest, notices
+from .changes import replacements
+from .class_files import Sheets, keep_dropped, write_class
+from .config import Config, load_config
+from .draw import draw, draw_class
+from .enrolment import enrol
+from .manifest import StoredExercise, StoredSet, StoredStudent
+from .progress import Progress, silent
+from .roster import Student, read_roster
+from .supply import Drawn
+from .writing import Writer
 
 
 @dataclass(frozen=True, slots=True)
 class BuiltSet:
     folder: Path
-    exercises: tuple[Exercise, ...]
+    exercises: tuple[Exercise, ...]  # those that all share: none, with a roster
     files: tuple[str, ...]  # from the folder, with `/` between parts
+    students: tuple[StoredStudent, ...] = ()  # those on the roster
 
 
-def build(config: PathLike, out: PathLike, notify: Notify | None = None) -> BuiltSet:
+def build(
+    config: PathLike,
+    out: PathLike,
+    notify: Notify | None = None,
+    *,
+    roster: PathLike | None = None,
+    replace: bool = False,
+    progress: Progress = silent,
+) -> BuiltSet:
     """Build the set that a configuration file describes, in the folder `out`.
 
-    `notify` hears of assumptions and warnings. Raises ExerciseError for a mistake in the file or a
-    folder that cannot be used; an earlier set in `out` then stays as it was.
+    With a `roster`, each student gets their own variants. Exercises that an earlier build stored in
+    `out` are changed only if `replace` is true. `notify` hears of assumptions and warnings.
+
+    Raises ExerciseError for a mistake in a file or a folder that cannot be used; an earlier set in
+    `out` then stays as it was.
     """
-    notify = notify or (lambda _: None)
+    notify, root = notify or (lambda _: None), Path(out)
     course = load_config(config, notify)
-    folder.check(Path(out))
-    drawn = draw(course)
-    files: dict[str, bytes] = {}
-    for stem, document in _documents(course.cover, drawn).items():
-        html = to_html(document)
-        files[f"{stem}.html"], files[f"{stem}.pdf"] = html.encode(), to_pdf(document)
-        if missing := unprintable(html):
-            notify(f"{stem}.pdf: its fonts lack {missing[:10]}. Hand out {stem}.html instead.")
-    records = [_store(number, item, files) for number, item in enumerate(drawn, 1)]
+    people = None if roster is None else read_roster(roster, notify)
+    is_set = bool(folder.check(root))
+    before = manifest.stored_bytes(root)
+    earlier = manifest.stored_set(root) if is_set else StoredSet()
+    new, sheets = _plan(course, people, earlier, progress)
+    if (changes := replacements(earlier, new)) and not replace:
+        raise ExerciseError(
+            f"this build would replace exercises that may have been handed out: {changes}",
+            "Build into another folder, or add --replace if nobody has them yet.",
+            source=str(root),
+        )
+    enrolled = tuple(student for student in new.students if student.enrolled)
+    with folder.publishing(root, before) as stage:
+        if people is None:
+            Writer(course, stage).shared(sheets[""])
+        else:
+            write_class(Writer(course, stage), enrolled, sheets, progress)
+            keep_dropped(stage, [s for s in new.students if not s.enrolled], earlier, root)
+        new = dataclasses.replace(new, files=dict(stage.digests))
+        stage.add(manifest.NAME, manifest.manifest_bytes(new))
+    for note in (
+        *notices.of_rebuild(earlier, new, changes),
+        *notices.warnings(course, enrolled, sheets),
+    ):
+        notify(note)
+    shared = tuple(item.exercise for item in new.exercises)
+    return BuiltSet(root, shared, tuple(sorted(stage.digests)), enrolled)
+
+
+def _plan(
+    course: Config, people: Sequence[Student] | None, earlier: StoredSet, progress: Progress
+) -> tuple[StoredSet, Sheets]:
     cover = course.cover
-    files[manifest.NAME] = manifest.manifest_bytes(cover.course, cover.title, records, files)
-    folder.publish(Path(out), files)
-    return BuiltSet(Path(out), tuple(item.exercise for item in drawn), tuple(sorted(files)))
+    if people is None:
+        sheet = draw(course, earlier.exercises, progress)
+        return StoredSet(cover.course, cover.title, _stored(sheet)), {"": sheet}
+    students = enrol(people, earlier.students)
+    sheets, standards = draw_class(course, students, earlier, progress)
+    students = tuple(
+        dataclasses.replace(s, exercises=_stored(sheets[s.key])) if s.enrolled else s
+        for s in students
+    )
+    return StoredSet(cover.course, cover.title, (), students, standards), sheets
 
 
-def _documents(cover: sheets.Cover, drawn: Sequence[Drawn]) -> dict[str, Document]:
-    def item(of: Drawn, blocks: Sequence[Block]) -> sheets.Item:
-        return sheets.Item(blocks, of.entry.title, of.entry.instructions)
-
-    questions = [item(d, kind_of(d.exercise).pages.question(d.exercise)) for d in drawn]
-    answers = [item(d, kind_of(d.exercise).pages.worked(d.exercise, d.solution)) for d in drawn]
-    guide = [
-        block
-        for name, kind in KINDS.items()
-        if (exercises := [d.exercise for d in drawn if d.exercise.kind == name])
-        for block in kind.pages.guide(exercises)
-    ]
-    return {
-        WORKSHEET: sheets.worksheet(cover, questions, guide),
-        SOLUTIONS: sheets.key(cover, answers),
-    }
-
-
-def _store(number: int, drawn: Drawn, files: dict[str, bytes]) -> dict[str, str | int]:
-    """Add one exercise's files, and return its record for the manifest."""
-    exercise, solution = drawn.exercise, drawn.solution
-    paths = {
-        "exercise": f"students/exercises/{number:02}.json",
-        "solution": f"key/exercises/{number:02}.json",
-        "work": f"key/exercises/{number:02}.txt",
-    }
-    files[paths["exercise"]] = manifest.json_bytes(exercise_to_json(exercise))
-    files[paths["solution"]] = manifest.json_bytes(solution_to_json(solution))
-    files[paths["work"]] = write_work(solution, exercise.notation).encode()
-    return {
-        "number": number,
-        "id": exercise.id,
-        "kind": exercise.kind,
-        "title": drawn.entry.title,
-        **paths,
-    }
+def _stored(sheet: Sequence[Drawn]) -> tuple[StoredExercise, ...]:
+    return tuple(
+        StoredExercise(number, drawn.exercise, drawn.entry.keys.title, drawn.origin)
+        for number, drawn in enumerate(sheet, 1)
+    )

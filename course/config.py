@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import json
 import os
-from collections.abc import Callable
-from dataclasses import dataclass, fields
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +14,14 @@ from ..formats.errors import located, quoted, suggestion
 from ..formats.json_in import notation_from_json, problem_from_json
 from ..formats.load import Notify
 from ..formats.text import PathLike, read_text
-from ..generator import Spec
 from ..solver import Problem
 from ..templates.i18n import _
 from ..templates.sheets import Cover
+from .orders import TRUTH, Order, read_orders
 from .schema import (
     MOST_EXERCISES,
     Common,
-    Controls,
+    Defaults,
     Generated,
     ProblemFile,
     Settings,
@@ -31,29 +31,40 @@ from .schema import (
 )
 from .yaml_in import Places, parse_yaml
 
-_TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 _SWITCHES = {field.name for field in fields(Notation) if isinstance(field.default, bool)}
 _PROBLEM_KEYS = ("sense", "variables", "objective", "constant", "constraints", "bounds", "file")
 
 
 @dataclass(frozen=True, slots=True)
-class Order:
-    """Problems that the generator is to find."""
-
-    spec: Spec
-    seed: str
-    count: int
-
-
-@dataclass(frozen=True, slots=True)
 class Entry:
-    """One item of `exercises`. `pose` makes a problem into an exercise with its settings."""
+    """One item of `exercises`: a written problem, or an order for each of its outcomes."""
 
     key: str
-    source: Order | Problem
-    pose: Callable[[Problem], Exercise]
-    title: str = ""
-    instructions: str = ""
+    keys: Common
+    notation: Notation
+    inherited: frozenset[str]  # the keys that it takes from `defaults`
+    written: Exercise | None = None
+    orders: tuple[Order, ...] = ()
+
+    def pose(self, exercise: Exercise) -> Exercise:
+        """The exercise with the settings that have no part in finding its problem."""
+        keys = self.keys
+        ties = None if keys.ties == "any" else keys.ties
+        return replace(
+            exercise, kind=keys.kind, notation=self.notation, ties=ties, naming=keys.naming
+        )
+
+    @contextmanager
+    def placing(self, places: Places) -> Iterator[None]:
+        """Place an error from the block at this entry's key, or at the default that it took."""
+        try:
+            yield
+        except ExerciseError as error:
+            inherited = (error.key or "").split(".")[0] in self.inherited
+            if inherited:
+                error.cause += f" (for the entry on line {places.line(self.key)})"
+            with places.under("defaults" if inherited else self.key):
+                raise
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +72,7 @@ class Config:
     cover: Cover
     entries: tuple[Entry, ...]
     places: Places
+    templates: Path | None = None
 
 
 def load_config(path: PathLike, notify: Notify) -> Config:
@@ -68,81 +80,70 @@ def load_config(path: PathLike, notify: Notify) -> Config:
     with located(ExerciseError):
         data, places = parse_yaml(read_text(path), os.fspath(path))
     top = checked(Top, {} if data is None else data, "", places)
-    defaults = {} if top.defaults is None else top.defaults
-    _notation(checked(Settings, defaults, "defaults", places), "defaults", places)
-    entries = []
-    for i, item in enumerate(top.exercises):
-        if isinstance(item, dict):
-            item = {**item, **{k: v for k, v in defaults.items() if item.get(k) is None}}
-        entries.append(_entry(item, f"exercises[{i}]", top.seed, places, notify))
+    _notation(
+        checked(Defaults, {} if top.defaults is None else top.defaults, "defaults", places),
+        "defaults",
+        places,
+    )
+    entries = [
+        _entry(item, f"exercises[{i}]", top, places, notify) for i, item in enumerate(top.exercises)
+    ]
     _check_orders(entries, places)
     cover = Cover(top.title or _("Problem set"), top.course, top.instructions, str(top.paper))
-    return Config(cover, tuple(entries), places)
+    return Config(cover, tuple(entries), places, _templates(top.templates, places))
 
 
-def _entry(item: Any, key: str, seed: str, places: Places, notify: Notify) -> Entry:
-    if isinstance(item, dict) and "problem" in item:
-        keys = checked(Written, item, key, places)
-        source = _problem(keys.problem, f"{key}.problem", places, notify)
-        basis = tuple(keys.basis)
-    else:
-        keys = checked(Generated, item, key, places)
-        with places.under(key):
-            source, basis = _order(keys, seed), ()
-    return Entry(
-        key,
-        source,
-        _poser(keys, basis, _notation(keys, key, places)),
-        keys.title,
-        keys.instructions,
-    )
-
-
-def _poser(
-    keys: Common, basis: tuple[str, ...], notation: Notation
-) -> Callable[[Problem], Exercise]:
-    return lambda problem: Exercise(
-        problem,
-        kind=keys.kind,
-        method=keys.method,
-        rule=keys.rule,
-        notation=notation,
-        basis=basis,
-        ties=None if keys.ties == "any" else keys.ties,
-        naming=keys.naming,
-    )
-
-
-def _order(keys: Generated, seed: str) -> Order:
-    """The seed comes from what the entry asks for, never from its place or from other entries."""
-    asked = {*Controls.model_fields, "method", "rule"}
-    controls = keys.model_dump(mode="json", include=asked, exclude_defaults=True)
-    return Order(
-        Spec(**controls), json.dumps([seed, keys.seed, controls], sort_keys=True), keys.count
-    )
+def _entry(item: Any, key: str, top: Top, places: Places, notify: Notify) -> Entry:
+    model = Written if isinstance(item, dict) and "problem" in item else Generated
+    inherited = {}
+    if isinstance(item, dict):
+        inherited = {
+            name: value
+            for name, value in (top.defaults or {}).items()
+            if value is not None and name in model.model_fields and item.get(name) is None
+        }
+        item = {**item, **inherited}
+    keys = checked(model, item, key, places)
+    entry = Entry(key, keys, _notation(keys, key, places), frozenset(inherited))
+    if isinstance(keys, Written):
+        problem = _problem(keys.problem, f"{key}.problem", places, notify)
+        written = Exercise(problem, method=keys.method, rule=keys.rule, basis=tuple(keys.basis))
+        return replace(entry, written=written)
+    with entry.placing(places):
+        return replace(entry, orders=read_orders(keys, top.seed))
 
 
 def _check_orders(entries: list[Entry], places: Places) -> None:
     seen: dict[str, str] = {}
     total = 0
     for entry in entries:
-        order = entry.source if isinstance(entry.source, Order) else None
-        total += order.count if order else 1
+        total += sum(order.count for order in entry.orders) or 1
         if total > MOST_EXERCISES:
             cause = f"the set has more than the limit of {MOST_EXERCISES} exercises"
             raise places.error(entry.key, cause, "Split it into several.")
-        if order and (first := seen.setdefault(order.seed, entry.key)) != entry.key:
-            raise places.error(
-                entry.key,
-                f"this entry would repeat the problems of the one on line {places.line(first)}",
-                "Raise that one's 'count', or give this one a 'seed' of its own.",
-            )
+        for order in entry.orders:
+            if (first := seen.setdefault(order.seed, entry.key)) != entry.key:
+                raise places.error(
+                    entry.key,
+                    f"this entry would repeat the problems of the one on line {places.line(first)}",
+                    "Raise that one's 'count', or give this one a 'seed' of its own.",
+                )
+
+
+def _templates(name: str, places: Places) -> Path | None:
+    if not name:
+        return None
+    path = Path(places.source).absolute().parent / name
+    if not os.path.isdir(path):
+        remedy = "Give its path from the folder of this file."
+        raise places.error("templates", f"there is no folder {quoted(name, 200)}", remedy)
+    return path
 
 
 def _notation(keys: Settings, key: str, places: Places) -> Notation:
     data = keys.notation
     if isinstance(data, dict):
-        data = {k: _TRUTH.get(str(v).lower(), v) if k in _SWITCHES else v for k, v in data.items()}
+        data = {k: TRUTH.get(str(v).lower(), v) if k in _SWITCHES else v for k, v in data.items()}
     with places.under(key):
         return notation_from_json(data)
 

@@ -1,62 +1,142 @@
-"""Turns the entries of a configuration into solved exercises."""
+"""Turns the entries of a configuration into sheets of solved exercises.
+
+An exercise that an earlier build stored for the same order is used again, and never redrawn.
+"""
 
 from __future__ import annotations
 
-import json
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 
-from ..formats import Exercise, ExerciseError, exercise_to_json
-from ..generator import OrderError, generate
-from ..solver import Solution
-from .config import Config, Entry, Order
+from ..formats import Exercise
+from ..generator import OrderError
+from ..generator.identity import canonical
+from ..templates.i18n import _
+from .config import Config, Entry
+from .fair import Dealer, pilot
+from .manifest import Standard, StoredExercise, StoredSet, StoredStudent
+from .orders import Order
+from .progress import Progress, silent
+from .supply import Drawn, origin, solved, supply
 
-_IDENTITY = ("kind", "problem", "method", "rule", "ties", "basis")
-_SPARE = 8  # how many times the count to draw when a tie-break turns problems down
-
-
-@dataclass(frozen=True, slots=True)
-class Drawn:
-    entry: Entry
-    exercise: Exercise
-    solution: Solution
+_EVERYONE = ""  # the key of the one sheet of a set with no roster
 
 
-def draw(config: Config) -> list[Drawn]:
-    drawn = []
-    for entry in config.entries:
-        with config.places.under(entry.key):
-            if isinstance(entry.source, Order):
-                drawn += _generated(entry, entry.source)
-            else:
-                drawn.append(_solved(entry, entry.pose(entry.source)))
-    return drawn
+def draw(
+    config: Config, stored: Sequence[StoredExercise] = (), progress: Progress = silent
+) -> list[Drawn]:
+    """The one sheet that all students share."""
+    table = _Table(config, {_EVERYONE: stored}, progress)
+    for entry, order in _orders(config):
+        with entry.placing(config.places):
+            table.fill_shared(entry, order)
+    return table.sheet(_EVERYONE)
 
 
-def _solved(entry: Entry, exercise: Exercise) -> Drawn:
-    """The id is a digest of what the student sees, so it tells nothing more."""
-    data = exercise_to_json(exercise)
-    digest = sha256(json.dumps([data.get(key) for key in _IDENTITY]).encode()).hexdigest()
+def draw_class(
+    config: Config, students: Sequence[StoredStudent], earlier: StoredSet, progress: Progress
+) -> tuple[dict[str, list[Drawn]], dict[str, Standard]]:
+    """The sheet of each enrolled student by key, and the standard of each order by name."""
+    table = _Table(config, {s.key: s.exercises for s in students if s.enrolled}, progress)
+    table.reserve(item.exercise for s in students if not s.enrolled for item in s.exercises)
+    standards = {}
+    for entry, order in _orders(config):
+        with entry.placing(config.places):
+            standard = earlier.standards.get(order.name) or pilot(entry, order, table.report)
+            table.fill_variants(entry, order, standard)
+        standards[order.name] = standard
+    return {key: table.sheet(key) for key in table.stored}, standards
+
+
+def _orders(config: Config) -> list[tuple[Entry, Order]]:
+    return [(entry, order) for entry in config.entries for order in entry.orders]
+
+
+def _places(config: Config) -> Iterator[tuple[Entry, Order, int]]:
+    return ((entry, order, i) for entry, order in _orders(config) for i in range(order.count))
+
+
+@dataclass(slots=True)
+class _Table:
+    """The exercises found so far, by student's key and origin."""
+
+    config: Config
+    stored: Mapping[str, Sequence[StoredExercise]]
+    progress: Progress
+    found: dict[tuple[str, str], Drawn] = field(default_factory=dict)
+    written: dict[str, Drawn] = field(default_factory=dict)
+    taken: set[Hashable] = field(default_factory=set)
+    total: int = 0
+
+    def __post_init__(self) -> None:
+        for entry in self.config.entries:
+            if entry.written:
+                with entry.placing(self.config.places):
+                    self.written[entry.key] = solved(entry, entry.written)
+        places = {origin(*place[1:]): place for place in _places(self.config)}
+        self.total = len(places) * len(self.stored)
+        for key, items in self.stored.items():
+            for item in items:
+                if item.origin in places:
+                    entry, order, index = places[item.origin]
+                    self._put(key, solved(entry, item.exercise, order, index))
+        self.reserve(drawn.exercise for drawn in self.found.values())
+
+    def reserve(self, exercises: Iterable[Exercise]) -> None:
+        self.taken.update(canonical(exercise.problem) for exercise in exercises)
+
+    def report(self) -> None:
+        self.progress(_("Finding exercises"), len(self.found), self.total)
+
+    def fill_shared(self, entry: Entry, order: Order) -> None:
+        fresh = (d for d in supply(entry, order) if canonical(d.exercise.problem) not in self.taken)
+        for index in range(order.count):
+            if self._lacking(order, index):
+                drawn = _next(fresh, index, order)
+                self.reserve([drawn.exercise])
+                self._put(_EVERYONE, replace(drawn, index=index))
+
+    def fill_variants(self, entry: Entry, order: Order, standard: Standard) -> None:
+        lacking = [self._lacking(order, index) for index in range(order.count)]
+        wanted = order.count * len(self.stored)
+        dealer = Dealer(entry, order, standard, self.taken, wanted, wanted - sum(map(len, lacking)))
+        for index, keys in enumerate(lacking):
+            for key, drawn in dealer.deal(keys, index):
+                self._put(key, drawn)
+
+    def sheet(self, key: str) -> list[Drawn]:
+        sheet = []
+        for entry in self.config.entries:
+            origins = _shuffled(entry.orders, key)
+            sheet += [self.found[key, name] for name in origins] or [self.written[entry.key]]
+        return sheet
+
+    def _lacking(self, order: Order, index: int) -> list[str]:
+        name = origin(order, index)
+        return [key for key in self.stored if (key, name) not in self.found]
+
+    def _put(self, key: str, drawn: Drawn) -> None:
+        self.found[key, drawn.origin] = drawn
+        self.report()
+
+
+def _next(fresh: Iterator[Drawn], found: int, order: Order) -> Drawn:
     try:
-        return Drawn(entry, replace(exercise, id=digest[:10]), exercise.solve())
-    except ExerciseError as error:
-        error.key = "basis" if exercise.basis else "method"
-        raise
+        return next(fresh)
+    except OrderError:
+        if not found:
+            raise
+        raise OrderError(
+            f"only {found} of {order.count} different {order.spec.outcome} problems were found",
+            "Ask for fewer, or loosen pivots or max_denominator.",
+            key="count",
+        ) from None
 
 
-def _generated(entry: Entry, order: Order) -> list[Drawn]:
-    """The generator vouches for the default tie-break, so another must take the same path."""
-    for count in (order.count, _SPARE * order.count):
-        kept = []
-        for found in generate(order.spec, order.seed, count):
-            drawn = _solved(entry, entry.pose(found.problem))
-            if drawn.exercise.ties is None or _path(drawn.solution) == _path(found.solve()):
-                kept.append(drawn)
-        if len(kept) >= order.count:
-            return kept[: order.count]
-    cause = "too few problems meet the order under this tie-break"
-    raise OrderError(cause, "Use lowest-index or any, or another 'seed'.", key="ties")
-
-
-def _path(solution: Solution) -> list[tuple[int | None, int | None]]:
-    return [(step.row, step.column) for step in solution.steps]
+def _shuffled(orders: Sequence[Order], key: str) -> list[str]:
+    """The origins of an entry's exercises as they stand on one sheet. Only a mix is shuffled."""
+    origins = [origin(order, index) for order in orders for index in range(order.count)]
+    if len(orders) > 1:
+        origins.sort(key=lambda name: sha256(f"{name} {key}".encode()).digest())
+    return origins

@@ -12,6 +12,7 @@ import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..formats import ExerciseError
@@ -54,19 +55,43 @@ def _unchanged(folder: Path, target: Path, digests: Mapping[str, str]) -> set[Pa
     return made
 
 
-def publish(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Make the folder hold these files in place of those of an earlier build."""
-    made = check(folder)
+@dataclass(frozen=True, slots=True)
+class Stage:
+    """The new set while it is written. Files go straight to disk, so a class may be of any size."""
+
+    root: Path
+    digests: dict[str, str] = field(default_factory=dict)
+
+    def add(self, name: str, data: bytes | str) -> None:
+        data = data.encode() if isinstance(data, str) else data
+        path = self.root / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data)
+        self.digests[name] = manifest.digest(data)
+
+
+@contextmanager
+def publishing(folder: Path, earlier_manifest: bytes | None) -> Iterator[Stage]:
+    """When the block ends well, the folder holds the staged files in place of an earlier build's.
+
+    `earlier_manifest` is the one that the new set was planned from.
+    """
     target = Path(os.path.realpath(folder))
     with _reported(folder):
         target.parent.mkdir(parents=True, exist_ok=True)
         work = Path(tempfile.mkdtemp(prefix=_prefix(target), dir=target.parent))
         new, earlier = work / "new", work / "earlier"
         try:
-            _carry_over(target, new, made)
-            for name, data in files.items():
-                _write(new, name, data, folder)
+            new.mkdir()
+            yield Stage(new)
+            made = check(folder)
+            if manifest.stored_bytes(target) != earlier_manifest:
+                cause = "was changed by another build while this one ran"
+                raise ExerciseError(cause, "Build again.", source=str(folder))
             if target.exists():
+                ours = {parent for path in made for parent in path.parents}
+                _carry_over(target, new, made, ours, folder)
+                shutil.copymode(target, new)
                 target.rename(earlier)
             new.rename(target)
         finally:
@@ -87,29 +112,29 @@ def _recover(target: Path) -> None:
             shutil.rmtree(earlier.parent, ignore_errors=True)
 
 
-def _carry_over(target: Path, new: Path, made: set[Path]) -> None:
-    def ours(parent: str, names: list[str]) -> list[str]:
-        return [name for name in names if Path(parent, name) in made]
-
-    if target.exists():
-        shutil.copytree(target, new, symlinks=True, ignore=ours, copy_function=_link)
-
-
-def _link(source: str, destination: str) -> None:
-    try:
-        os.link(source, destination)
-    except OSError:
-        shutil.copy2(source, destination)
-
-
-def _write(root: Path, name: str, data: bytes, folder: Path) -> None:
-    for part in (*reversed(Path(name).parents), Path(name)):
-        path = root / part
-        if path.is_symlink() or path.is_file() or (part == Path(name) and path.exists()):
+def _carry_over(old: Path, new: Path, made: set[Path], ours: set[Path], shown: Path) -> None:
+    """Bring over all but the files in `made`, and the folders in `ours` that hold nothing else."""
+    for path in sorted(set(old.iterdir()) - made):
+        there = new / path.name
+        is_folder = path.is_dir() and not path.is_symlink()
+        if there.exists() and not (is_folder and there.is_dir()):
             cause = "was not made by a build, and is in the way"
-            raise ExerciseError(cause, _ELSEWHERE, source=str(folder / part))
-    (root / name).parent.mkdir(parents=True, exist_ok=True)
-    (root / name).write_bytes(data)
+            raise ExerciseError(cause, _ELSEWHERE, source=str(shown / path.name))
+        if not is_folder:
+            _link(path, there)
+            continue
+        there.mkdir(exist_ok=True)
+        shutil.copymode(path, there)
+        _carry_over(path, there, made, ours, shown / path.name)
+        if path in ours and not any(there.iterdir()):
+            there.rmdir()
+
+
+def _link(source: Path, destination: Path) -> None:
+    try:
+        os.link(source, destination, follow_symlinks=False)
+    except (OSError, NotImplementedError):
+        shutil.copy2(source, destination, follow_symlinks=False)
 
 
 @contextmanager

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, Literal, TypeVar, get_args
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, create_model
 
 from ..formats.errors import ExerciseError, quoted, suggestion
-from ..generator import Outcome
-from ..solver import Method, Rule, Sense, Ties
+from ..generator import Spec
+from ..solver import Method, Rule, Ties
 from ..solver.names import Naming
 from ..solver.problem import Word
 from .yaml_in import Places
@@ -33,6 +34,7 @@ class Top(Keys):
     instructions: str = ""
     paper: Paper = Paper.A4
     seed: str = "0"
+    templates: str = ""
     defaults: Any = None
     exercises: list[Any] = Field(min_length=1)
 
@@ -53,15 +55,20 @@ class Common(Settings):
     instructions: str = ""
 
 
-class Controls(Keys):
-    """The fields of the generator's `Spec`, which holds their defaults and limits."""
+# The generator's `Spec` holds the defaults and limits of its controls, and reads their values.
+CONTROLS = tuple(field.name for field in fields(Spec) if field.name not in Settings.model_fields)
 
-    outcome: Outcome
-    variables: int | None = None
-    constraints: int | None = None
-    pivots: int | None = None
-    max_denominator: int | None = None
-    sense: Sense | None = None
+if TYPE_CHECKING:
+
+    class Controls(Keys):
+        outcome: Any = None
+
+else:
+    Controls = create_model("Controls", __base__=Keys, **dict.fromkeys(CONTROLS, (Any, None)))
+
+
+class Defaults(Settings, Controls):
+    pass
 
 
 class Generated(Common, Controls):
@@ -89,6 +96,7 @@ _HOMES: tuple[tuple[type[Keys], str], ...] = (
     (Settings, "It belongs under 'defaults' or in an entry of 'exercises'."),
     (Common, "It belongs in an entry of 'exercises'."),
     (Top, "It belongs at the top level, with no indentation."),
+    (Controls, "It belongs under 'defaults', or in an entry of 'exercises' with no 'problem'."),
     (Generated, "It belongs in an entry of 'exercises' that has an 'outcome' and no 'problem'."),
     (Written, "It belongs in an entry of 'exercises' that has a 'problem'."),
 )
@@ -114,8 +122,7 @@ def _worded(model: type[Keys], fault: Mapping[str, Any], key: str, places: Place
     if kind == "extra_forbidden":
         return places.error(at, f"the key {quoted(name)} is not known here", _remedy(model, name))
     if kind == "missing":
-        remedy = "Add it, or write out a 'problem'." if name == "outcome" else "Add it."
-        return places.error(key, f"the key '{name}' is missing", remedy)
+        return places.error(key, f"the key '{name}' is missing", "Add it.")
     if choices := _choices(model.model_fields[name].annotation):
         return places.error(at, f"{quoted(value)} is not known", suggestion(value, choices))
     if kind == "too_short":

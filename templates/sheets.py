@@ -24,18 +24,34 @@ class Item(NamedTuple):
     instructions: str = ""
 
 
-def worksheet(cover: Cover, items: Sequence[Item], guide: Sequence[Block]) -> Document:
+def worksheet(
+    cover: Cover, items: Sequence[Item], guide: Sequence[Block], student: str = ""
+) -> Document:
     sections = [_section(number, item) for number, item in enumerate(items, 1)]
     sections.append(Section(_("How to type your work"), tuple(guide)))
     opening = tuple(paragraphs(cover.instructions))
     return Document(
-        cover.title, tuple(sections), cover.course, "", opening, asks_name=True, paper=cover.paper
+        cover.title,
+        tuple(sections),
+        cover.course,
+        "",
+        opening,
+        asks_name=True,
+        paper=cover.paper,
+        student=student,
     )
 
 
-def key(cover: Cover, items: Sequence[Item]) -> Document:
+def key(cover: Cover, items: Sequence[Item], student: str = "") -> Document:
     sections = tuple(_section(number, item) for number, item in enumerate(items, 1))
-    return Document(cover.title, sections, cover.course, _("Worked solutions"), paper=cover.paper)
+    return Document(
+        cover.title,
+        sections,
+        cover.course,
+        _("Worked solutions"),
+        paper=cover.paper,
+        student=student,
+    )
 
 
 def _section(number: int, item: Item) -> Section:

@@ -1,0 +1,123 @@
+"""Variants of one order that are equally hard, all different, and each tied to one student.
+
+How hard they are is fixed by a pilot that knows nothing of the class. A student's candidates
+follow from the order and their own key. Only when two students draw the same problem does one
+depend on the other, which no scheme with finitely many problems can rule out.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count, islice
+from statistics import median
+
+from ..generator import OrderError
+from ..generator.effort import effort
+from ..generator.identity import canonical
+from ..solver import Solution
+from .config import Entry
+from .manifest import Standard
+from .orders import Order
+from .supply import Drawn, supply
+
+TOLERANCE = 15  # per cent of the median effort
+
+_RUN = 4  # problems taken from one seed: those that follow each other are cheap, but alike
+_PILOT_RUNS = 20
+_MOST_RUNS = 200  # for one student
+_MOST_FAILURES = 2  # searches that may come back empty for one student
+_WINDOW = 60  # the latest draws, from which the number of problems left is estimated
+_WIDEN = "Allow more variables or constraints, a larger max_denominator, or wider ranges of data."
+
+
+def pilot(entry: Entry, order: Order, tick: Callable[[], None]) -> Standard:
+    """The pivots and the band of effort that the most problems of a sample have.
+
+    The band's top is within the tolerance of its bottom. So every variant is within the tolerance
+    of the median of any class, wherever in the band that falls.
+    """
+    sample: list[Solution] = []
+    try:
+        for run in range(_PILOT_RUNS):
+            for drawn in islice(supply(entry, order, f"pilot {run}"), _RUN):
+                sample.append(drawn.solution)
+            tick()
+    except OrderError:
+        if not sample:
+            raise
+        raise _too_narrow("problems that meet it are too rare") from None
+    sizes = [(solution.pivots, effort(solution)) for solution in sample]
+    middle = median(work for _pivots, work in sizes)
+    bands = [
+        Standard(pivots, work, work * (100 + TOLERANCE) // 100) for pivots, work in sorted({*sizes})
+    ]
+    return max(
+        bands,
+        key=lambda band: (
+            sum(_holds(band, *size) for size in sizes),
+            -abs(band.least_effort + band.most_effort - 2 * middle),
+        ),
+    )
+
+
+def _holds(standard: Standard, pivots: int, work: int) -> bool:
+    return pivots == standard.pivots and standard.least_effort <= work <= standard.most_effort
+
+
+@dataclass(slots=True)
+class Dealer:
+    """Deals the variants of one order. `taken` holds every problem of the set, and grows."""
+
+    entry: Entry
+    order: Order
+    standard: Standard
+    taken: set[Hashable]
+    wanted: int  # of this order over the whole class
+    dealt: int  # those that students have already
+    repeats: deque[bool] = field(default_factory=lambda: deque(maxlen=_WINDOW))
+
+    def deal(self, keys: Sequence[str], index: int) -> Iterator[tuple[str, Drawn]]:
+        """All first draws are settled before any second, so a clash never spreads."""
+        waiting, attempt = sorted(keys), 0
+        while waiting:
+            unlucky = []
+            for key in waiting:
+                drawn = self._candidate(f"{index} {attempt} {key}")
+                if self._claim(drawn):
+                    yield key, replace(drawn, index=index, redrawn=attempt > 0)
+                else:
+                    unlucky.append(key)
+            waiting, attempt = unlucky, attempt + 1
+
+    def _candidate(self, label: str) -> Drawn:
+        failures = count(1)
+        for run in range(_MOST_RUNS):
+            try:
+                for drawn in islice(supply(self.entry, self.order, f"{run} {label}"), _RUN):
+                    if _holds(self.standard, drawn.solution.pivots, effort(drawn.solution)):
+                        return drawn
+            except OrderError:
+                if next(failures) > _MOST_FAILURES:
+                    break
+        raise _too_narrow("equally hard problems that meet it are too rare")
+
+    def _claim(self, drawn: Drawn) -> bool:
+        mark = canonical(drawn.exercise.problem)
+        repeat = mark in self.taken
+        self.taken.add(mark)
+        self.repeats.append(repeat)
+        self.dealt += not repeat
+        # The share of draws that repeat estimates the share of all problems that is dealt.
+        share = sum(self.repeats) / _WINDOW
+        if repeat and share >= 0.5 and self.dealt / share < self.wanted:
+            raise _too_narrow(
+                f"it needs {self.wanted} different and equally hard problems, and after "
+                f"{self.dealt} most draws were repeats"
+            )
+        return not repeat
+
+
+def _too_narrow(why: str) -> OrderError:
+    return OrderError(f"this order is too narrow for the class: {why}", _WIDEN)

@@ -1,0 +1,82 @@
+"""The short key of a class: one line for each exercise of each student."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..formats.layout import objective_name
+from ..solver import Solution
+from .document import Document, Listing, Paragraph
+from .i18n import _
+from .sheets import Cover
+
+
+class Line(NamedTuple):
+    id: str
+    outcome: str
+    solution: Solution
+
+
+class Sheet(NamedTuple):
+    label: str
+    details: tuple[str, str, str, str]  # name, email, ids and section
+    folder: str
+    lines: Sequence[Line]
+
+
+def short_key(cover: Cover, sheets: Sequence[Sheet]) -> Document:
+    header = _("Student"), _("No."), _("Answer"), _("Pivots (in/out)")
+    rows = [
+        (sheet.label if number == 1 else "", str(number), _answer(line), _pivots(line.solution))
+        for sheet in sheets
+        for number, line in enumerate(sheet.lines, 1)
+    ]
+    note = _("Each student’s worked solutions are in their folder under key/students.")
+    opening = Paragraph((note,)), plain_listing(header, rows)
+    return Document(cover.title, (), cover.course, _("Answers"), opening, paper=cover.paper)
+
+
+def spreadsheet(sheets: Sequence[Sheet]) -> bytes:
+    """CSV, with the byte order mark by which Excel knows UTF-8."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(
+        ["name", "email", "ids", "section", "folder", "number", "id", "outcome", "answer", "pivots"]
+    )
+    for sheet in sheets:
+        for number, line in enumerate(sheet.lines, 1):
+            exercise = str(number), line.id, line.outcome, _answer(line), _pivots(line.solution)
+            writer.writerow(map(_as_text, (*sheet.details, sheet.folder, *exercise)))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def plain_listing(header: Sequence[str], rows: Sequence[Sequence[str]]) -> Listing:
+    cells = [tuple((text,) for text in row) for row in (header, *rows)]
+    return Listing(cells[0], tuple(cells[1:]))
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run a cell that begins like a formula."""
+    risky = cell.startswith(("\t", "\r")) or cell.lstrip().startswith(tuple("=+-@＝＋－＠"))
+    return f"'{cell}" if risky else cell
+
+
+def _answer(line: Line) -> str:
+    solution = line.solution
+    if solution.x is None:
+        return _("unbounded") if solution.status == "unbounded" else _("infeasible")
+    if line.outcome == "multiple":
+        sentence = _("{z} = {value} at ({point}) and others")
+    else:
+        sentence = _("{z} = {value} at ({point})")
+    point = ", ".join(map(str, solution.x.values()))
+    return sentence.format(
+        z=objective_name(solution.problem), value=solution.objective, point=point
+    )
+
+
+def _pivots(solution: Solution) -> str:
+    return ", ".join(f"{step.entering}/{step.leaving}" for step in solution.steps if step.entering)
