@@ -160,7 +160,8 @@ def _students(
         repeated = header is not None and list(map(plain, row.cells)) == list(
             map(plain, header.cells)
         )
-        if repeated or plain(name) in _NOT_STUDENTS or not (name or email or ids):
+        empty = not plain("".join((name, email, *ids))) or name.startswith("```")
+        if repeated or empty or plain(name) in _NOT_STUDENTS:
             continue
         if email in ids and not _EMAIL.fullmatch(email):
             email = ""  # a login, in a column where most logins are addresses

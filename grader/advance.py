@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..formats import UnreadableWork
 from ..solver.row import Row
 from .account import Account
 from .arithmetic import Judged, rounded_cells, row_findings
@@ -135,6 +136,9 @@ def _lost_rows(account: Account, standing: Standing) -> Iterator[Finding]:
     for i, basic in enumerate(after[0].basis):
         rows = [state.rows[i].numerators for state in after]
         if i not in account.order and all(any(row[: frame.real]) or row[-1] for row in rows):
+            if basic < frame.real:
+                cause = f"this tableau has no row for {frame.names[basic]}"
+                raise UnreadableWork(cause, "Write every row.", line=account.sheet.grid.line)
             yield Finding(
                 Code.CELL_WRONG, Charge.SLIP, (), "row-lost", {"name": frame.names[basic]}
             )

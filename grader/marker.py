@@ -60,6 +60,11 @@ class Marker:
         self._charge_unpriced()
         return True
 
+    def put_first(self, step: StepReport) -> None:
+        """Add a tableau that came before the set-up."""
+        self.steps = [step, *[replace(later, index=later.index + 1) for later in self.steps]]
+        self.error_count += len(errors(step.findings))
+
     def positions(self, *states: State | None, standing: Standing | None = None) -> list[Position]:
         standing = standing or self.standing
         return [
@@ -306,7 +311,7 @@ class Marker:
 def _refuse_guesswork(account: Account) -> None:
     if line := account.doubtful_line:
         raise UnreadableWork(
-            f"this row has more numbers than the tableau's {account.sheet.grid.width + 1} columns",
+            f"this row's numbers do not fit the tableau's {account.sheet.grid.width + 1} columns",
             "Write one number in each column, 1 1/2 as 3/2, and ratios under a heading 'ratio'.",
             line=line,
         )

@@ -20,12 +20,13 @@ _NAME = r"[^\W\d_][\w']{0,60}"
 _IS = r"(?:=|≈|~|:|\b(?:is|equals|of|be|are)\b)"
 _ABOUT = r"(?:about |approximately |approx\.? |equal to |[$€£] ?)?"
 _END = r"(?![\w/(]|[.,]\d| ?[-+*] ?[\w(])"
-_WORKING = r"(?:[^=,;≈]{1,200}=)"
+_WORKING = r"(?:(?:(?![^\W\d_]{2})[^=,;≈]){1,200}=)"
 _CLAIM = re.compile(
     rf"(?<![\w'])(?P<minus>-)?(?P<names>{_NAME}(?:(?: ?= ?|, ?| and ){_NAME}){{0,60}}?) ?{_IS}"
     rf"(?: ?{_ABOUT}(?P<plain>{_NUMBER}){_END}"
     rf"|(?<==){_WORKING}{{1,4}}? ?(?P<worked>{_NUMBER}){_END})"
 )
+_STATED = re.compile(rf"(?<![\w'])({_NAME}) ?= ?-?\d[^,;]{{0,20}}")
 _TUPLE = re.compile(
     rf"(?:[(\[](?P<names>{_NAME}(?: ?[,;] ?{_NAME}){{0,500}})[)\]] ?{_IS} ?)?"
     rf"[(\[](?P<values>[-+\d.,;/ {MIXED}]{{1,5000}})[)\]]"
@@ -77,7 +78,7 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
     points: list[dict[str, Number]] = [{}]
     vector: tuple[Number, ...] = ()
     objectives: list[tuple[int, Number]] = []  # with how surely each names the objective
-    first = None
+    first, unread = None, None
     for line in lines:
         text = _tidied(line.text[:2000])
         with located(UnreadableWork, line=line.line):
@@ -92,6 +93,10 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
                         )
             if (match := _VALUE.search(text)) and (number := match_number(match[1].strip())):
                 objectives.append((2, number))
+        for match in _STATED.finditer(text):
+            read = any(claim.start() <= match.start() < claim.end() for claim in claims)
+            if not read and words.key(match[1]) in variables:
+                unread = unread or (match[0], line.line)
         vector = unnamed or vector
         for name, number in pairs:
             key = words.key(name)
@@ -108,6 +113,14 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
     status = _status(lines)
     if status is None and (found or vector or objective) and not _denies_optimum(lines):
         status = Status.OPTIMAL
+    given = {words.key(name) for point in found for name in point}
+    if (
+        unread
+        and status in (None, Status.OPTIMAL)
+        and words.key(unread[0].split("=")[0]) not in given
+    ):
+        cause = f"the value in {quoted(unread[0])} cannot be read"
+        raise UnreadableWork(cause, "Give one number for each variable.", line=unread[1])
     return Answer(first, status, found, vector, objective)
 
 
@@ -118,6 +131,7 @@ def _tidied(text: str) -> str:
     text = re.sub(
         r"(?<![\w'])([^\W\d_][\w']{0,20}) ?[\t|;] ?(?=-?[\d.,/]+ ?(?:[\t|;]|$))", r"\1 = ", text
     )
+    text = re.sub(rf"^({_NAME})[, ]+(-?[\d./]+),*$", r"\1 = \2", text)
     return re.sub(r"\s+", " ", re.sub(r"[\t|]", ";", text))
 
 

@@ -9,7 +9,7 @@ from .. import limits
 from ..errors import UnreadableWork
 from ..text import fold
 from . import words
-from .lines import classify
+from .lines import classify, not_a_number
 from .records import Block, EquationLine, HeaderLine, Line, RowLine, TextLine, Work
 
 
@@ -34,10 +34,14 @@ def parse_work(text: str, variables: Collection[str], body_rows: int) -> Work:
         cause = f"the work has more than the limit of {limits.TABLEAUX} tableaux"
         raise UnreadableWork(cause, "Hand in one exercise at a time.")
 
+    strays = {line.line: line.stray for line in lines if isinstance(line, TextLine) and line.stray}
     done = 0
     for block in blocks:
         inside = {line.line for line in (block.header, block.costs, *block.rows) if line}
         inside.update(line.line for line in block.equations)
+        for number in range(min(inside) - 1, max(inside) + 2):
+            if number in strays and 0 < len(block.rows) <= body_rows:
+                raise not_a_number(strays[number], number)
         block.remarks = _remarks(sources, done, min(inside) - 1)
         done = max(inside)
     closing = _remarks(sources, done, len(sources))

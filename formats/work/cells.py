@@ -53,12 +53,13 @@ def _comma_cells(text: str) -> list[str]:
 
 
 def plain_corner(text: str) -> str:
-    """Reduce a corner written `150 - z`, `z - 150` or `z = 150` to its number."""
+    """Reduce a corner written `150 - z`, `z - 150`, `z = 150` or `z` to its number."""
     start = re.search(r"\d", text)
     if start is None:
         return text
     head, rest = text[: start.start()], text[start.start() :]
     rest = _CORNER.sub(lambda m: m[1] or "", rest)
+    rest = re.sub(r"(?<=\d)([\s|;,]+)-?[zZwW](?=[\s|;]*$)", r"\g<1>0", rest)
     return head + _CORNER_FIRST.sub(lambda m: m[1] or m[2], rest)
 
 

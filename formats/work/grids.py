@@ -39,7 +39,7 @@ def arrangements(
     others = _objective_rows(block, layout, variables, body_rows, previous)
     body = [row for row in block.rows if row not in others]
     rhs_first = previous.rhs_first if previous else layout.rhs_first
-    width = previous and previous.width + 1 + (previous.z_at is not None)
+    width = previous and previous.width + 1 + (previous.z_at is not None) + previous.numbered
     seen, failure = [], None
     for aligned in islice(alignments(block, body, variables, rhs_first, width), _MOST_GRIDS):
         try:
@@ -79,7 +79,9 @@ def _grid(
     def headed(known: Collection[str], columns: Sequence[int]) -> int | None:
         return next((j for j in columns if keys[j] in known and keys[j] not in variables), None)
 
-    take(headed(words.INDEX, free[:2]))
+    index = take(
+        0 if previous and previous.numbered and not any(keys) else headed(words.INDEX, free[:2])
+    )
     take(headed(words.BASIS - words.RHS, free[:2]))
     cost = take(headed(words.BASIC_COST, free[:2]))
     priced = next((row for row in others if words.key(row.label or "") in words.PRICED), None)
@@ -114,6 +116,9 @@ def _grid(
         if entries[rhs] is None:
             cause = "this row has no right-hand side"
             raise UnreadableWork(cause, "Write one in each row, zeros too.", line=source.line)
+    if previous and previous.objectives[-1].rhs and not all(source.slots for source in others):
+        # After a tableau with a corner, a row that is one short may lack any of its numbers.
+        doubtful |= {source.line for source in others if cells[source.line][rhs] is None}
     priced = priced if len(others) > 1 else None
     return Grid(
         block.line,
@@ -126,6 +131,7 @@ def _grid(
         rhs_first=first,
         z_at=z_at,
         doubtful=doubtful,
+        numbered=index is not None,
     )
 
 

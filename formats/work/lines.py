@@ -42,14 +42,19 @@ def classify(number: int, text: str, variables: Collection[str]) -> Line | None:
         return None if text.strip(" \t|") else TextLine(number, "")
     try:
         found = _row(number, text) or ("=" in text and read_equation(number, text))
+        return found or _header(number, text, variables) or TextLine(number, text.strip())
     except UnreadableWork:
         raise
     except InputError as error:
         raise UnreadableWork(error.cause, error.remedy, line=number) from None
-    return found or _header(number, text, variables) or TextLine(number, text.strip())
 
 
-def _row(number: int, text: str) -> RowLine | None:
+def not_a_number(text: str, line: int) -> UnreadableWork:
+    cause = f"{quoted(text)} stands in a row of numbers, and is not a number"
+    return UnreadableWork(cause, "Write numbers like 3, -3/2 or 1.5.", line=line)
+
+
+def _row(number: int, text: str) -> RowLine | TextLine | None:
     """A label, if any, then numbers, then perhaps a remark."""
     if text.lstrip().startswith(("#", "//", "%")):
         return None
@@ -82,13 +87,15 @@ def _row(number: int, text: str) -> RowLine | None:
     if len(labels) > 2 or _SCRATCH.search(" ".join(labels)) or _PROSE.search(" ".join(labels)):
         return None
     if end < len(tokens) and not (end - start > 2 and _is_remark(pieces[end:])):
-        if len(numbers) >= 3 and len(numbers) >= 0.6 * (len(pieces) - start):
-            stray = next(p for p, t in zip(pieces[end:], tokens[end:]) if t is None)
-            if not re.fullmatch(r"[-+*=<>()]+|\w{4,}", stray.text):
-                cause = f"{quoted(stray.text)} stands in a row of numbers, and is not a number"
-                raise UnreadableWork(cause, "Write numbers like 3, -3/2 or 1.5.", line=number)
-        return None
+        stray = pieces[end].text
+        if len(numbers) < 2 or 2 * len(numbers) < len(pieces) - start:
+            return None
+        if len(numbers) > 2 and not re.fullmatch(r"[-+*=<>()]+|\w{4,}", stray):
+            raise not_a_number(stray, number)
+        return TextLine(number, text, stray)
     cells = [token for token in tokens[start:end] if token]
+    if any(token.worked for token in cells) and len(numbers) < 3:
+        return None  # a sum worked on the side
     alone = labels and (slots > 2 or words.key(labels[0]) in _ONE_CELL_ROWS)
     if len(cells) < 2 and not alone:
         return None

@@ -58,6 +58,7 @@ class EquationLine:
 class TextLine:
     line: int
     text: str  # empty for a blank line
+    stray: str = ""  # the word that alone keeps it from being a tableau's row
 
 
 Line = RowLine | HeaderLine | EquationLine | TextLine
@@ -106,6 +107,7 @@ class Grid:
     rhs_first: bool = False
     z_at: int | None = None  # how many variable columns stand before the z column
     doubtful: frozenset[int] = frozenset()  # the lines that were fitted in only by a guess
+    numbered: bool = False  # its first column only numbers the rows
 
 
 @dataclass(frozen=True, slots=True)
