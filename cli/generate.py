@@ -2,43 +2,74 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import click
 
-from ..formats import exercise_to_json, write_problem
-from ..generator import OrderError, Outcome, Spec, generate
-from ..generator.spec import DEFAULT_DENOMINATOR
+from ..formats import Exercise, exercise_to_json, write_problem
+from ..formats.errors import quoted
+from ..generator import OrderError, Outcome, Spec, generate, generate_mixed
+from ..generator.values import Degeneracy, Difficulty, Trap, read_word
 from ..solver import Method, Rule, Sense
 from .options import json_flag, one_of, print_json
 
 
+def _number(flag: str, metavar: str, text: str) -> Callable[[Any], Any]:
+    return click.option(flag, type=int, metavar=metavar, help=text)
+
+
+def _range(flag: str, text: str) -> Callable[[Any], Any]:
+    return click.option(flag, metavar="RANGE", help=text)
+
+
 @click.command("generate")
-@click.option("--outcome", type=one_of(Outcome), required=True, help="How the method ends.")
-@click.option("--variables", type=int, metavar="N", help="From 2 to 8. Default: 2.")
-@click.option("--constraints", type=int, metavar="M", help="From 2 to 8. Default: 2.")
-@click.option("--pivots", type=int, metavar="K", help="Over all phases. Default: a few.")
 @click.option(
-    "--max-denominator",
-    type=int,
-    metavar="D",
-    help=f"In any tableau; 1 is all integers. Default: {DEFAULT_DENOMINATOR}.",
+    "--outcome",
+    "outcomes",
+    multiple=True,
+    required=True,
+    metavar="OUTCOME",
+    help=f"{', '.join(Outcome)}. Repeat it for a mix, or give quotas: optimal=3,unbounded=1.",
 )
+@click.option("--degeneracy", type=one_of(Degeneracy), help="For the outcome degenerate.")
+@click.option("--difficulty", type=one_of(Difficulty), help="Sets all that is not given.")
+@_number("--variables", "N", "From 2 to 8. Default: 2, or as many as the rest needs.")
+@_number("--constraints", "M", "Likewise.")
 @click.option("--sense", type=one_of(Sense), help="Default: max.")
+@click.option("--relations", metavar="ROWS", help="Kinds, as le,ge,eq; or counts, as le:2,ge:1.")
+@_number("--free", "N", "How many variables are free.")
+@_number("--bounded", "N", "How many have an upper bound.")
 @click.option("--method", type=one_of(Method), help="Default: auto.")
 @click.option("--rule", type=one_of(Rule), help="Default: any, with pivots counted by dantzig.")
+@_range("--pivots", "Over all phases. Default: a few.")
+@_range("--phase-one-pivots", "In phase one.")
+@_range("--phase-two-pivots", "In phase two.")
+@_number("--max-denominator", "D", "In any tableau; 1 is all integers. Default: 6.")
+@_number("--max-entry", "E", "The largest numerator in any tableau.")
+@_range("--coefficients", "Of the constraints. Default: -9..9.")
+@_range("--costs", "Default: -20..20.")
+@_range("--rhs", "Default: 1..60.")
+@click.option("--integer-answer/--no-integer-answer", default=None, help="A whole optimal point.")
+@click.option("--common-factors", is_flag=True, help="Allow a row to have one.")
+@click.option("--traps", "--trap", multiple=True, metavar="TRAP", help=f"{', '.join(Trap)}.")
 @click.option("--kind", type=one_of(["simplex"]), expose_value=False, help="Default: simplex.")
-@click.option("--count", type=click.IntRange(min=1), default=1, metavar="C", help="Default: 1.")
+@click.option("--count", type=click.IntRange(min=1), metavar="C", help="Default: 1 an outcome.")
 @click.option("--seed", default="0", metavar="S", help="Any number or text. Default: 0.")
 @json_flag
-def command(count: int, seed: str, as_json: bool, **controls: Any) -> None:
+def command(
+    outcomes: Sequence[str], count: int | None, seed: str, as_json: bool, **controls: Any
+) -> None:
     """Make exercises to order. One seed gives the same exercises on every machine.
 
-    With --json, each is one line that `solve` and `grade` read.
+    A RANGE is a number, or two, as 2-4 or -5..5. With --json, each exercise is one line that
+    `solve` and `grade` read.
     """
     given = {key: value for key, value in controls.items() if value is not None}
+    given["traps"] = _listed(given["traps"])
     try:
-        exercises = generate(Spec(**given), seed, count)
+        exercises = _exercises(_quotas(_listed(outcomes), count), given, seed)
     except OrderError as error:
         flag = f"--{error.key}".replace("_", "-")
         raise OrderError(error.cause, error.remedy, key=flag) from None
@@ -47,3 +78,31 @@ def command(count: int, seed: str, as_json: bool, **controls: Any) -> None:
             print_json(exercise_to_json(exercise))
     else:
         print("\n".join(write_problem(exercise.problem) for exercise in exercises), end="")
+
+
+def _exercises(quotas: dict[Outcome, int], given: dict[str, Any], seed: str) -> list[Exercise]:
+    (outcome, count), *others = quotas.items()
+    spec = Spec(outcome=outcome, **given)
+    return generate_mixed(spec, quotas, seed) if others else generate(spec, seed, count)
+
+
+def _listed(values: Sequence[str]) -> list[str]:
+    return [item.strip() for value in values for item in value.split(",")]
+
+
+def _quotas(items: Sequence[str], count: int | None) -> dict[Outcome, int]:
+    """`--count` is dealt out in turn among outcomes that have no quotas."""
+    quotas: Counter[Outcome] = Counter()
+    turns = []
+    for name, sign, number in (item.partition("=") for item in items):
+        turns.append(read_word("outcome", name.strip(), Outcome))
+        if sign and not (number.strip().isdecimal() and len(number) < 10 and int(number)):
+            cause = f"{quoted(number)} is no quota"
+            raise OrderError(cause, f"Give a whole number, as in {name}=3.", key="outcome")
+        quotas[turns[-1]] += int(number) if sign else 1
+    if count is None or count == quotas.total():
+        return quotas
+    if count < len(turns) or any("=" in item for item in items):
+        cause = f"the outcomes named come to {quotas.total()} exercises, not {count}"
+        raise OrderError(cause, "Leave it out, or make the two agree.", key="count")
+    return Counter(turns[k % len(turns)] for k in range(count))

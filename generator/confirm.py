@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import combinations
 from math import gcd
 
-from ..solver import Method, Move, Solution, Status, Step
+from ..solver import Method, Solution, Status, Tableau
+from ..solver.row import Row
 from ..solver.rules import entering_choices
-from .spec import Limits, Outcome
+from .confirm_data import as_ordered, well_written
+from .limits import Limits
+from .traps import HOLDS, ratio_tests
+from .values import Degeneracy, Outcome, Trap
 
 
 def confirmed(solution: Solution, limits: Limits) -> bool:
@@ -16,100 +19,121 @@ def confirmed(solution: Solution, limits: Limits) -> bool:
 
 
 def _path(solution: Solution, limits: Limits) -> bool:
-    two_phase = solution.method is Method.TWO_PHASE
-    return solution.pivots in limits.pivots and two_phase == limits.two_phase
+    first = sum(step.phase == 1 and step.row is not None for step in solution.steps)
+    counts = solution.pivots, first, solution.pivots - first
+    spans = limits.pivots, limits.phase_one, limits.phase_two
+    return limits.method in (Method.AUTO, solution.method) and all(
+        span is None or span.holds(count) for span, count in zip(spans, counts)
+    )
 
 
 def _outcome(solution: Solution, limits: Limits) -> bool:
-    steps = solution.steps
-    if limits.outcome is Outcome.DEGENERATE:
-        return _unique_optimum(solution) and any(map(_ratios_tie, steps))
-    if any(not row.numerators[-1] for step in steps for row in step.tableau.rows):
-        return False  # A tie in a ratio test leaves a zero, so this rules out both.
-    if limits.outcome is Outcome.UNBOUNDED:
+    steps, outcome = solution.steps, limits.outcome
+    if any(step.repeats is not None for step in steps) != (outcome is Outcome.CYCLING):
+        return False
+    if outcome is Outcome.UNBOUNDED:
         early = any(step.tableau.rays() for step in steps[:-1])
         return solution.status is Status.UNBOUNDED and not early
-    if limits.outcome is Outcome.INFEASIBLE:
+    if outcome is Outcome.INFEASIBLE:
         return solution.status is Status.INFEASIBLE
-    return _unique_optimum(solution)
+    if outcome is Outcome.CYCLING:
+        return True
+    if solution.status is not Status.OPTIMAL or (level := _level_columns(solution)) is None:
+        return False
+    if outcome is Outcome.MULTIPLE:
+        return any(_leads_to_a_vertex(solution, column) for column in level)
+    return not level
 
 
-def _unique_optimum(solution: Solution) -> bool:
-    last = solution.steps[-1].tableau
-    zeros = last.costs.numerators[:-1].count(0)
-    return solution.status is Status.OPTIMAL and zeros == len(last.basis)
+def _free_columns(solution: Solution) -> list[set[int]]:
+    pairs = [terms for _, terms in solution.form.substitutions if len(terms) == 2]
+    return [{column for column, _ in terms} for terms in pairs]
 
 
-def _ratios_tie(step: Step) -> bool:
-    return step.column is not None and len(step.tableau.tightest(step.column)) > 1
+def _level_columns(solution: Solution) -> list[int] | None:
+    """The non-basic columns that cost nothing and move the point. None if that is no vertex, since
+    a free variable is not basic."""
+    last, free = solution.steps[-1].tableau, _free_columns(solution)
+    if any(pair.isdisjoint(last.basis) for pair in free):
+        return None
+    still = set(last.basis).union(*free)
+    return [j for j, cost in enumerate(last.costs.numerators[:-1]) if not cost and j not in still]
 
 
-def _one_column(solution: Solution, limits: Limits) -> bool:
-    pivots = [step for step in solution.steps if step.column is not None]
-    return all(len(entering_choices(step.tableau, step.rule)) == 1 for step in pivots)
+def _leads_to_a_vertex(solution: Solution, column: int) -> bool:
+    """A free variable passing through zero makes none."""
+    last, free = solution.steps[-1].tableau, set().union(*_free_columns(solution))
+    lengths = [ratio for i, ratio in last.ratios(column).items() if last.basis[i] not in free]
+    return min(lengths, default=0) > 0
+
+
+def _zeros(solution: Solution, limits: Limits) -> bool:
+    """A tie in a ratio test leaves a zero, so where there is no zero there is no tie."""
+    if not limits.has_zeros:
+        return not any(_is_degenerate(step.tableau) for step in solution.steps)
+    if limits.degeneracy is Degeneracy.OPTIMUM and not _is_degenerate(solution.steps[-1].tableau):
+        return False
+    if limits.degeneracy is Degeneracy.ZERO_PIVOT and not HOLDS[Trap.ZERO_RATIO](solution):
+        return False
+    return any(len(tableau.tightest(j)) > 1 for tableau, _, j in ratio_tests(solution))
+
+
+def _is_degenerate(tableau: Tableau) -> bool:
+    return any(not row.numerators[-1] for row in tableau.rows)
+
+
+def _traps(solution: Solution, limits: Limits) -> bool:
+    return all(HOLDS[trap](solution) for trap in limits.traps)
 
 
 def _books_agree(solution: Solution, limits: Limits) -> bool:
-    """No cycle, and no artificial that could come back or has to be driven out."""
+    """No tie to enter, no artificial that could come back, and none left at zero unasked."""
+    if limits.outcome is Outcome.CYCLING:
+        return True
     real = len(solution.form.columns)
-    return not any(
-        step.repeats is not None
-        or step.move is Move.DRIVE_OUT
-        or (step.move is Move.END_PHASE_ONE and max(step.tableau.basis) >= real)
-        or any(cost < 0 for cost in step.tableau.costs.numerators[real:-1])
-        for step in solution.steps
+    chosen = [step for step in solution.steps if step.column is not None]
+    return (
+        all(len(entering_choices(step.tableau, step.rule)) <= 1 for step in chosen)
+        and all(min(s.tableau.costs.numerators[real:-1], default=0) >= 0 for s in solution.steps)
+        and HOLDS[Trap.ARTIFICIAL_AT_ZERO](solution) == limits.driven_out
+        and HOLDS[Trap.REDUNDANT_ROW](solution) == limits.redundant
     )
 
 
 def _tidy(solution: Solution, limits: Limits) -> bool:
     for step in solution.steps:
-        tableau = step.tableau
-        *costs, corner = tableau.costs.numerators
-        rows = [*tableau.rows, (costs, tableau.costs.denominator)]
-        if abs(corner) > limits.corner or any(
-            denominator > limits.denominator or max(map(abs, numerators)) > limits.numerator
-            for numerators, denominator in rows
+        (*costs, corner), below = step.tableau.costs
+        rows = [*step.tableau.rows, Row(tuple(costs), below)]
+        if not _fits(Row((corner,), below), limits.corner, limits.denominator) or not all(
+            _fits(row, limits.numerator, limits.denominator) for row in rows
         ):
             return False
     return True
 
 
-def _data_in_range(solution: Solution, limits: Limits) -> bool:
-    problem = solution.problem
-    rows = [constraint.row.numerators for constraint in problem.constraints]
-    return all(0 < abs(c) <= limits.cost for c in problem.objective_row.numerators[:-1]) and all(
-        0 < row[-1] <= limits.rhs and max(map(abs, row[:-1])) <= limits.coefficient for row in rows
+def _fits(row: Row, top: int, bottom: int) -> bool:
+    numerators, below = row
+    if below <= bottom and max(map(abs, numerators)) <= top:
+        return True
+    return all(
+        abs(n) <= top * gcd(n, below) and below <= bottom * gcd(n, below) for n in numerators
     )
 
 
-def _well_written(solution: Solution, limits: Limits) -> bool:
-    """With b > 0, a row with a positive coefficient is neither impossible nor always true. A
-    variable in two rows is no unit column, which some books would start from and others not."""
-    problem = solution.problem
-    rows = [c.row.numerators for c in problem.constraints]
-    matrix = [row[:-1] for row in rows]
-    costs = problem.objective_row.numerators[:-1]
-    return (
-        all(gcd(*row) == 1 for row in (*rows, costs))
-        and all(max(row) > 0 for row in matrix)
-        and all(len(line) - line.count(0) >= 2 for line in (*matrix, *zip(*matrix)))
-        and sum(row.count(0) for row in matrix) <= limits.zeros
-        and all(a != b for a, b in combinations(map(_direction, (*matrix, costs)), 2))
-    )
-
-
-def _direction(row: tuple[int, ...]) -> list[int]:
-    """The same for parallel rows."""
-    factor = gcd(*row) if row > (0,) * len(row) else -gcd(*row)
-    return [entry // factor for entry in row]
+def _whole_answer(solution: Solution, limits: Limits) -> bool:
+    if not (limits.integer_answer and limits.has_optimum):
+        return True
+    return solution.x is not None and all(x.denominator == 1 for x in solution.x.values())
 
 
 GUARANTEES: tuple[Callable[[Solution, Limits], bool], ...] = (
     _path,
     _outcome,
-    _one_column,
+    _zeros,
+    _traps,
     _books_agree,
     _tidy,
-    _data_in_range,
-    _well_written,
+    _whole_answer,
+    lambda solution, limits: as_ordered(solution.problem, limits),
+    lambda solution, limits: well_written(solution.problem, limits),
 )

@@ -1,34 +1,24 @@
-"""A plan: the kinds of row and the path of bases, chosen before there are any numbers.
-
-Paths are told in condensed tableaux, which have a *slot* for each non-basic variable: a pivot
-puts the leaving variable into the entering one's slot. Variables are numbered as by the solver.
-"""
+"""A plan: the kinds of row and the path of bases, chosen before there are any numbers."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import NamedTuple
 
 from ..solver import Relation, Rule
-from .spec import Limits, Outcome
+from .limits import Limits, Route
 from .stream import Stream
+from .values import Degeneracy, Outcome, Trap
+from .walk import Frame, Pivot, Stop, Walk
 
 
-class Pivot(NamedTuple):
-    row: int
-    slot: int
+class Polish(IntEnum):
+    """How much is asked beyond the guarantees. A search settles for less only when it must."""
 
-
-class Stop(NamedTuple):
-    """The labels of one tableau."""
-
-    basis: tuple[int, ...]
-    slots: tuple[int, ...]
-
-    def after(self, pivot: Pivot) -> Stop:
-        basis, slots = list(self.basis), list(self.slots)
-        basis[pivot.row], slots[pivot.slot] = slots[pivot.slot], basis[pivot.row]
-        return Stop(tuple(basis), tuple(slots))
+    NONE = 0
+    SOME = 1
+    FULL = 2
 
 
 class Tie(NamedTuple):
@@ -38,131 +28,185 @@ class Tie(NamedTuple):
     row: int
 
 
+class Stuck(NamedTuple):
+    """The rows whose artificials phase one leaves basic at zero."""
+
+    driven_out: int | None = None
+    redundant: int | None = None
+
+
 @dataclass(frozen=True, slots=True)
 class Plan:
     limits: Limits
-    relations: tuple[Relation, ...]
-    real: int  # the variables from this number on are artificial
+    polish: Polish
+    frame: Frame
     pivots: tuple[Pivot, ...]
     stops: tuple[Stop, ...]  # one more than the pivots
     phase_one: int  # how many of the pivots belong to it
+    stuck: Stuck
+    ties: tuple[Tie, ...]
     ray: int | None = None  # the slot that shows unboundedness in the last tableau
-    tie: Tie | None = None
+    level: int | None = None  # the slot whose reduced cost ends at zero, for a second optimum
+
+    @property
+    def drive_out(self) -> int | None:
+        """The number of the pivot that drives out an artificial."""
+        return None if self.stuck.driven_out is None else self.phase_one - 1
 
     def artificial_rows(self, step: int) -> list[int]:
-        return [i for i, basic in enumerate(self.stops[step].basis) if basic >= self.real]
+        return [i for i, basic in enumerate(self.stops[step].basis) if basic >= self.frame.real]
+
+    def real_slots(self, step: int) -> list[int]:
+        return [j for j, label in enumerate(self.stops[step].slots) if label < self.frame.real]
 
 
-def draw_plan(limits: Limits, stream: Stream) -> Plan | None:
+class _DeadEnd(Exception):
+    """The path drawn so far cannot be finished as ordered."""
+
+
+def draw_plan(limits: Limits, stream: Stream, polish: Polish = Polish.FULL) -> Plan | None:
     """A path that the outcome could take, or None if this draw came to a dead end.
 
     Whether numbers exist that take the path is for the search to find out.
     """
-    count = stream.choice(limits.pivots)
-    artificials, phase_one = _phases(limits, count, stream)
-    relations = _relations(limits, artificials, stream)
-    walk = _Walk(limits.variables, relations, stream)
-    staying = 0
+    any_route = polish is Polish.NONE and stream.one_in(2)
+    route = stream.choice(limits.routes if any_route else limits.usual)
+    frame = _frame(limits, route, stream)
+    walk, stuck = Walk(frame, stream), _stuck(limits, frame, stream)
+    try:
+        _follow(walk, limits, route, stuck)
+        ties = _stuck_ties(walk, limits, route, stuck) + _wanted_tie(walk, limits, route, stuck)
+        ray = _ray(walk) if limits.outcome is Outcome.UNBOUNDED else None
+        level = _level(walk) if limits.outcome is Outcome.MULTIPLE else None
+    except _DeadEnd:
+        return None
+    path = tuple(walk.pivots), tuple(walk.stops)
+    return Plan(limits, polish, frame, *path, route.first, stuck, ties, ray, level)
+
+
+def _frame(limits: Limits, route: Route, stream: Stream) -> Frame:
+    special = limits.free + limits.bounded
+    order = stream.shuffled(range(limits.variables))[:special] if special else []
+    free, bounded = sorted(order[: limits.free]), sorted(order[limits.free :])
+    return Frame.of(stream.shuffled(route.shape.rows()), limits.variables, free, bounded)
+
+
+def _stuck(limits: Limits, frame: Frame, stream: Stream) -> Stuck:
+    """A tie goes to the lower-numbered variable, so it is late artificials that stay."""
+    redundant = None
+    if limits.redundant:
+        redundant = max(i for i, kind in enumerate(frame.relations) if kind is Relation.EQ)
+    rows = [i for i, kind in enumerate(frame.relations) if kind is not Relation.LE]
+    rows = [i for i in rows if i != redundant]
+    return Stuck(stream.choice(rows) if limits.driven_out else None, redundant)
+
+
+def _follow(walk: Walk, limits: Limits, route: Route, stuck: Stuck) -> None:
+    """Take the route's pivots, with every free variable entering if there is to be an optimum."""
+    frame, removals = walk.frame, _removals(limits, route, walk.stream)
+    steps = [*removals, *[None] * limits.driven_out, *[False] * route.second]
+    returning = None
+    if Trap.ENTERS_THEN_LEAVES in limits.traps:
+        returning = walk.stream.choice([t for t, s in enumerate(steps) if t and s is False] or [0])
+    for step, removes in enumerate(steps):
+        if removes is None:
+            _drive_out(walk, stuck)
+            continue
+
+        def may_leave(row: int, basic: int, step: int = step, removes: bool = removes) -> bool:
+            if basic >= frame.real:
+                return removes and row not in stuck
+            return not removes and (step != returning or basic < frame.own)
+
+        waiting = walk.waiting() if limits.has_optimum else []
+        slots = waiting if len(waiting) >= len(steps) - step else walk.open_slots()
+        if not walk.step(may_leave, slots):
+            raise _DeadEnd
+    if returning == 0 or (limits.has_optimum and walk.waiting()):
+        raise _DeadEnd
+
+
+def _removals(limits: Limits, route: Route, stream: Stream) -> list[bool]:
+    """For each pivot that phase one makes by the rule, whether an artificial leaves."""
+    count = route.first - limits.driven_out
+    removed = route.shape.artificials - limits.driven_out - limits.redundant
+    ends = bool(count) and not limits.driven_out
     if limits.outcome is Outcome.INFEASIBLE:
-        staying = max(artificials - count, 1)
-    for removes in _removals(phase_one, artificials - staying, not staying, stream):
-        if not walk.step(removes):
-            return None
-    if not all(walk.step(False) for _ in range(count - phase_one)):
-        return None
-    ray = tie = None
-    if limits.outcome is Outcome.UNBOUNDED and (ray := walk.entering()) is None:
-        return None
-    if limits.outcome is Outcome.DEGENERATE and not (tie := walk.tie(phase_one, limits.rule)):
-        return None
-    pivots, stops = tuple(walk.pivots), tuple(walk.stops)
-    return Plan(limits, relations, walk.real, pivots, stops, phase_one, ray, tie)
+        removed, ends = min(removed - 1, count), False
+        removed = stream.below(removed + 1) if stream.one_in(3) else removed
+    return stream.shuffled([True] * (removed - ends) + [False] * (count - removed)) + [True] * ends
 
 
-def _phases(limits: Limits, count: int, stream: Stream) -> tuple[int, int]:
-    """How many rows need an artificial, and how many pivots phase one takes."""
-    if not limits.two_phase:
-        return 0, 0
-    most = min(limits.constraints, max(2, (limits.constraints + 1) // 2))
-    if limits.outcome is Outcome.INFEASIBLE:
-        return 1 + stream.below(min(most, count + 1)), count
-    room = max(count - 1, 1)  # Phase two keeps a pivot if there is one to spare.
-    artificials = 1 + stream.below(min(most, room))
-    return artificials, min(room, artificials + stream.below(1 + count // 3))
+def _drive_out(walk: Walk, stuck: Stuck) -> None:
+    """The solver takes the lowest-numbered column that is not zero in the row."""
+    assert stuck.driven_out is not None
+    frame, labels = walk.frame, walk.stops[-1].slots
+    slots = [
+        j
+        for j in sorted(range(len(labels)), key=labels.__getitem__)
+        if labels[j] < frame.real and j not in (*frame.negative_parts, *walk.waiting())
+    ]
+    if not slots:
+        raise _DeadEnd
+    walk.take(Pivot(stuck.driven_out, walk.stream.choice(slots[:3])))
 
 
-def _relations(limits: Limits, artificials: int, stream: Stream) -> tuple[Relation, ...]:
-    """Equations leave at least two dimensions to move in."""
-    equations = min(sum(stream.one_in(4) for _ in range(artificials)), limits.variables - 2)
-    rows = [Relation.EQ] * equations + [Relation.GE] * (artificials - equations)
-    return tuple(stream.shuffled(rows + [Relation.LE] * (limits.constraints - artificials)))
+def _can_tie(walk: Walk, rule: Rule, tie: Tie) -> bool:
+    """Whether the planned row would win. The lexicographic rule is left to the numbers."""
+    basis, (row, slot) = walk.stops[tie.step].basis, walk.pivots[tie.step]
+    wins = tie.row != row if rule is Rule.LEXICOGRAPHIC else basis[tie.row] > basis[row]
+    free = walk.frame.is_free(basis[tie.row])
+    return wins and not free and walk.can_limit(tie.row, slot, tie.step)
 
 
-def _removals(count: int, removed: int, ends: bool, stream: Stream) -> list[bool]:
-    """For each pivot of phase one, whether an artificial leaves. If it `ends`, the last does."""
-    last = [True] * (ends and count > 0)
-    return stream.shuffled([True] * (removed - len(last)) + [False] * (count - removed)) + last
+def _stuck_ties(walk: Walk, limits: Limits, route: Route, stuck: Stuck) -> tuple[Tie, ...]:
+    """A redundant row reaches zero with the last other equation, and the other at the end."""
+    ties, last = [], route.first - 1 - limits.driven_out
+    if stuck.driven_out is not None:
+        ties.append(Tie(last, stuck.driven_out))
+    if stuck.redundant is not None:
+        kinds = [walk.frame.relations[pivot.row] for pivot in walk.pivots[: last + 1]]
+        step = max(t for t, kind in enumerate(kinds) if kind is Relation.EQ)
+        ties.append(Tie(step, stuck.redundant))
+    if not all(_can_tie(walk, limits.rule, tie) for tie in ties):
+        raise _DeadEnd
+    return tuple(ties)
 
 
-class _Walk:
-    """A random walk over bases. It prefers rows and slots that no pivot has used, since there
-    the numbers can be planted. Some orders can only be met otherwise, so some walks stray."""
+def _wanted_tie(walk: Walk, limits: Limits, route: Route, stuck: Stuck) -> tuple[Tie, ...]:
+    """The tie behind a degenerate vertex or a zero pivot, unless a stuck row gives those."""
+    rows = [pivot.row for pivot in walk.pivots]
+    zero_pivot = limits.zero_pivot and stuck.driven_out not in rows[route.first :]
+    lasting = limits.degeneracy is Degeneracy.OPTIMUM and stuck.driven_out is None
+    if not (zero_pivot or lasting or (limits.outcome is Outcome.DEGENERATE and stuck == Stuck())):
+        return ()
+    ties = [
+        Tie(step, row)
+        for step, stop in enumerate(walk.stops[:-1])
+        for row, basic in enumerate(stop.basis)
+        if row not in stuck
+        and (rows[step + 1 : step + 2] == [row] or not (zero_pivot or basic >= walk.frame.real))
+        and (not lasting or set(rows[step + 1 :]) <= {row})
+        and _can_tie(walk, limits.rule, Tie(step, row))
+    ]
+    late = [tie for tie in ties if tie.step >= route.first]
+    if not late and (not ties or (route.second > zero_pivot and not walk.stream.one_in(8))):
+        raise _DeadEnd
+    return (walk.stream.choice(late or ties),)
 
-    def __init__(self, variables: int, relations: tuple[Relation, ...], stream: Stream) -> None:
-        loose = [i for i, relation in enumerate(relations) if relation is not Relation.EQ]
-        lacking = [i for i, relation in enumerate(relations) if relation is not Relation.LE]
-        self.variables, self.real, self.stream = variables, variables + len(loose), stream
-        slacks = {i: variables + k for k, i in enumerate(loose)}
-        artificials = {i: self.real + k for k, i in enumerate(lacking)}
-        self.twins = {slacks[i]: artificials[i] for i in loose if i in artificials}
-        basis = tuple((slacks | artificials)[i] for i in range(len(relations)))
-        self.stops = [Stop(basis, (*range(variables), *self.twins))]
-        self.pivots: list[Pivot] = []
-        self.habit = stream.choice((2, 64, 64))  # it ignores its preference once in so many picks
 
-    def step(self, removes_artificial: bool) -> bool:
-        here, slot = self.stops[-1], self.entering()
-        if slot is None:
-            return False
-        seen = [set(stop.basis) for stop in self.stops]
-        rows = [
-            i
-            for i, basic in enumerate(here.basis)
-            if (basic >= self.real) == removes_artificial
-            and set(here.after(Pivot(i, slot)).basis) not in seen
-        ]
-        row = self._pick(rows, [pivot.row for pivot in self.pivots])
-        if row is None:
-            return False
-        self.pivots.append(Pivot(row, slot))
-        self.stops.append(here.after(self.pivots[-1]))
-        return True
+def _ray(walk: Walk) -> int:
+    frame, labels = walk.frame, walk.stops[-1].slots
+    rows = range(len(frame.signs), len(frame.relations))
+    held = [*(frame.start.slots[j] for j in frame.bounded), *(frame.start.basis[i] for i in rows)]
+    slot = walk.pick_slot([j for j in walk.open_slots() if labels[j] not in held])
+    if slot is None:
+        raise _DeadEnd
+    return slot
 
-    def entering(self) -> int | None:
-        """Not an artificial, nor what has just left, nor the surplus of a basic artificial."""
-        here, used = self.stops[-1], [pivot.slot for pivot in self.pivots]
-        slots = [
-            j
-            for j, variable in enumerate(here.slots)
-            if variable < self.real
-            and j not in used[-1:]
-            and self.twins.get(variable) not in here.basis
-        ]
-        return self._pick(slots, [*used, *range(self.variables, len(here.slots))])
 
-    def tie(self, start: int, rule: Rule) -> Tie | None:
-        """A tie that the planned row wins. The lexicographic rule is left to the numbers."""
-        ties = [
-            Tie(step, i)
-            for step, (stop, (row, _)) in enumerate(zip(self.stops, self.pivots))
-            for i, basic in enumerate(stop.basis)
-            if step >= start
-            and (i != row if rule is Rule.LEXICOGRAPHIC else basic > stop.basis[row])
-        ]
-        return self.stream.choice(ties) if ties else None
-
-    def _pick(self, options: list[int], used: list[int]) -> int | None:
-        fresh = [option for option in options if option not in used]
-        if fresh and not self.stream.one_in(self.habit):
-            return self.stream.choice(fresh)
-        return self.stream.choice(options) if options else None
+def _level(walk: Walk) -> int:
+    slot = walk.pick_slot(walk.open_slots())
+    if slot is None:
+        raise _DeadEnd
+    return slot

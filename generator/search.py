@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solver import Relation, Rule
-from .plan import Plan, draw_plan
+from ..solver import Rule
+from .draft import Draft
+from .limits import Limits
+from .plan import Plan, Polish, draw_plan
 from .plant import Batch, Ints, Planter
 from .screen import FAULTS, faults, late_faults
-from .spec import Limits
 from .stream import Stream
 
 _LANES = 256  # the least batch that is worth numpy's overhead
@@ -26,16 +27,10 @@ _WORST = 2**16  # a fault counts as no more, and its weight as no more than _HEA
 _HEAVIEST = 16
 
 # Work is counted in entries of tableaux. These are what other steps cost in that unit.
-_PLAN_WORK = 30_000
+_PLAN_WORK = 12_000
+_PLANTER_WORK = 25_000
 _STEP_WORK = 12_000
 _CONFIRM_WORK = 200_000
-
-
-class Draft(NamedTuple):
-    """A problem that passed the screen. The costs are those of a minimisation."""
-
-    costs: list[int]
-    rows: list[tuple[list[int], Relation, int]]
 
 
 @dataclass(slots=True)
@@ -45,7 +40,7 @@ class Budget:
     left: int
 
 
-def drafts(limits: Limits, stream: Stream, budget: Budget) -> Iterator[Draft]:
+def drafts(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> Iterator[Draft]:
     """Drafts for as long as the budget lasts.
 
     Each plan is tried with one candidate, so that one exercise comes soon and a hopeless plan
@@ -54,13 +49,14 @@ def drafts(limits: Limits, stream: Stream, budget: Budget) -> Iterator[Draft]:
     more = 1
     while budget.left > 0:
         budget.left -= _PLAN_WORK
-        if not (plan := draw_plan(limits, stream)):
+        if not (plan := draw_plan(limits, stream, polish)):
             continue
+        budget.left -= _PLANTER_WORK
         planter = Planter(plan)
         for probe in _repaired(planter, 1, stream, budget):
             for first in chain([probe], _repaired(planter, more, stream, budget)):
                 budget.left -= _CONFIRM_WORK
-                yield _draft(plan, first)
+                yield Draft.of(plan.frame, first.tolist())
             more = min(2 * more, _MOST_CHAINS)
 
 
@@ -98,7 +94,9 @@ def _repaired(planter: Planter, count: int, stream: Stream, budget: Budget) -> I
 
 
 def _work(plan: Plan, batch: Batch) -> int:
-    work = batch.tableaux.size + _STEP_WORK * (len(plan.stops) + 2)
+    work = batch.tableaux.size + _STEP_WORK * (len(plan.stops) + 3)
+    if plan.polish and plan.limits.variables == 2:
+        work += 2 * batch.tableaux[0].size * len(batch.tableaux[0]) + 3 * _STEP_WORK
     return work * 3 // 2 if plan.limits.rule is Rule.GREATEST_IMPROVEMENT else work
 
 
@@ -144,9 +142,3 @@ def _changed(planter: Planter, aims: Ints, stream: Stream) -> Ints:
         genes = stream.array(planter.size, len(lanes))
         aims[genes, lanes] = planter.draw(genes, stream)
     return aims
-
-
-def _draft(plan: Plan, first: Ints) -> Draft:
-    *rows, costs = first.tolist()
-    n = plan.limits.variables
-    return Draft(costs[:n], [(r[:n], sign, r[-1]) for r, sign in zip(rows, plan.relations)])

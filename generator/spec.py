@@ -8,10 +8,11 @@ from functools import partial
 from typing import Any
 
 from ..solver import Method, Rule, Sense
+from .defaults import limits_of
+from .limits import MOST_PIVOTS, SIZES, Limits
 from .values import (
     Degeneracy,
     Difficulty,
-    OrderError,
     Outcome,
     Rows,
     Trap,
@@ -22,10 +23,6 @@ from .values import (
     read_word,
     read_words,
 )
-
-SIZES = (2, 8)
-MOST_PIVOTS = 20
-DEFAULT_DENOMINATOR = 6
 
 Range = int | str | Sequence[int]  # 3, "2-4" or [2, 4]
 
@@ -54,30 +51,6 @@ _READERS: dict[str, Callable[[str, Any], Any]] = {
     "traps": partial(read_words, kind=Trap),
     "difficulty": partial(read_word, kind=Difficulty),
 }
-
-
-@dataclass(frozen=True, slots=True)
-class Limits:
-    """An order with every default filled in. Sizes are absolute values."""
-
-    outcome: Outcome
-    variables: int
-    constraints: int
-    sense: Sense
-    rule: Rule  # that of the reference path: never ANY
-    two_phase: bool
-    pivots: range
-    denominator: int
-    coefficient: int = 9
-    cost: int = 20
-    rhs: int = 60
-    numerator: int = 150  # of any entry of a tableau but the corner
-    corner: int = 999
-
-    @property
-    def zeros(self) -> int:
-        """The most coefficients of the constraints that may be zero."""
-        return self.variables * self.constraints // 5
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -114,51 +87,12 @@ class Spec:
     difficulty: Difficulty | str | None = None
 
     def __post_init__(self) -> None:
-        for field in fields(self):
+        for field in fields(Spec):
             value = getattr(self, field.name)
             if value is not None or field.default is not None:
                 object.__setattr__(self, field.name, _READERS[field.name](field.name, value))
-        self._refuse_contradictions()
+        self.limits()
 
     def limits(self) -> Limits:
-        return Limits(
-            Outcome(self.outcome),
-            (self.variables or 2),
-            (self.constraints or 2),
-            Sense(self.sense),
-            Rule.DANTZIG if self.rule is Rule.ANY else Rule(self.rule),
-            self._two_phase,
-            self._usual_pivots if self.pivots is None else range(self.pivots[0], self.pivots[1] + 1),
-            self.max_denominator or DEFAULT_DENOMINATOR,
-        )
-
-    @property
-    def _two_phase(self) -> bool:
-        return self.method is Method.TWO_PHASE or self.outcome is Outcome.INFEASIBLE
-
-    @property
-    def _usual_pivots(self) -> range:
-        most = min((self.variables or 2), (self.constraints or 2), 4)
-        if self.outcome is Outcome.INFEASIBLE:
-            most = min((self.variables or 2), (self.constraints or 2) - 1, 4)
-        elif self._two_phase:
-            most += 1
-        elif self.outcome is Outcome.UNBOUNDED:
-            most = min((self.variables or 2) - 1, (self.constraints or 2), 4)
-        return range(max(min(most, 2), most - 1), max(most, 2) + 1)
-
-    def _refuse_contradictions(self) -> None:
-        if self.outcome is Outcome.INFEASIBLE and self.method is Method.PRIMAL:
-            raise OrderError(
-                "the primal method starts from a feasible point, so it meets no infeasible problem",
-                "Use two-phase or auto.",
-                key="method",
-            )
-        least = self._two_phase + (self.outcome is Outcome.DEGENERATE)
-        if self.pivots is not None and self.pivots[1] < least:
-            phases = " with a phase one" if self._two_phase else ""
-            raise OrderError(
-                f"{self.pivots} is too few for the outcome {self.outcome}{phases}",
-                f"Ask for {least} or more.",
-                key="pivots",
-            )
+        """Every control with its value. Raises OrderError where arithmetic rules the order out."""
+        return limits_of(self)

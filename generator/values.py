@@ -59,6 +59,18 @@ class Span(NamedTuple):
     def holds(self, value: Any) -> bool:
         return self.low <= value <= self.high
 
+    def times(self, sign: int) -> Span:
+        return self if sign > 0 else Span(-self.high, -self.low)
+
+    @property
+    def smallest(self) -> int:
+        """The least size of a number in it, zero apart."""
+        return max(self.low, -self.high, 1)
+
+    @property
+    def largest(self) -> int:
+        return max(self.high, -self.low)
+
     def __str__(self) -> str:
         return str(self.low) if self.low == self.high else f"{self.low} to {self.high}"
 

@@ -1,0 +1,83 @@
+"""Confirmed problems for an order, as polished as it allows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
+
+from ..solver import Problem, Relation, solve
+from ..solver.problem import Bound, Constraint
+from .confirm import confirmed
+from .cycling import cycling_problems
+from .limits import Limits
+from .plan import Polish
+from .search import Budget, drafts
+from .spec import Spec
+from .stream import Stream
+from .values import Outcome
+
+_PROBES = 3  # a level of polish is within reach if so many problems come of _PROBE_WORK
+_PROBE_WORK = 18_000_000
+_CYCLING_WORK = 4_000  # for one piece of its work, for each variable and constraint
+
+
+def problems(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> Iterator[Problem]:
+    """For as long as the budget lasts. The same one may come twice."""
+    if limits.outcome is Outcome.CYCLING:
+        yield from _cycling(limits, stream, budget)
+        return
+    for draft in drafts(limits, stream, budget, polish):
+        # Drafts of one plan share their path, so each is shuffled, unless its path hangs on order.
+        for written in (draft.shuffled(stream), draft):
+            problem = written.problem(limits.sense)
+            if confirmed(solve(problem, rule=limits.rule), limits):
+                yield problem
+                break
+
+
+@lru_cache(maxsize=256)
+def reachable_polish(spec: Spec) -> Polish:
+    """The most that comes at a fair price. It depends on the order alone, not on any seed, so a
+    class pays once to find it out, and all its variants are alike."""
+    limits = spec.limits()
+    for polish in (Polish.FULL, Polish.SOME) if limits.outcome is not Outcome.CYCLING else ():
+        budget = Budget(_PROBE_WORK)
+        trials = (problems(limits, Stream("probe", k), budget, polish) for k in range(_PROBES))
+        if all(list(islice(trial, 1)) for trial in trials):
+            return polish
+    return Polish.NONE
+
+
+def _cycling(limits: Limits, stream: Stream, budget: Budget) -> Iterator[Problem]:
+    size = limits.variables, limits.constraints
+    work = _CYCLING_WORK * sum(size)
+    for found in cycling_problems(
+        stream, *size, limits.sense, limits.denominator, limits.numerator
+    ):
+        budget.left -= work if found is None else 8 * work
+        if found is not None:
+            problem = _with_bounds(_with_relations(found, limits, stream), limits, stream)
+            if confirmed(solve(problem), limits):
+                yield problem
+        if budget.left <= 0:
+            return
+
+
+def _with_relations(problem: Problem, limits: Limits, stream: Stream) -> Problem:
+    """A row with b = 0 that is written as ≥ gives the same tableau."""
+    rows = list(problem.constraints)
+    zeros = stream.shuffled(i for i, row in enumerate(rows) if not row.rhs)
+    for i in zeros[: stream.choice(limits.usual).shape.ge]:
+        rows[i] = Constraint(tuple(-a for a in rows[i].coefficients), Relation.GE, rows[i].rhs)
+    return replace(problem, constraints=tuple(rows))
+
+
+def _with_bounds(problem: Problem, limits: Limits, stream: Stream) -> Problem:
+    """The cycle stays at the origin, where an upper bound is slack."""
+    bounds = list(problem.bounds)
+    for j in stream.shuffled(range(limits.variables))[: limits.bounded]:
+        bounds[j] = Bound(upper=Fraction(1 + stream.below(min(limits.bounds.high, 6))))
+    return replace(problem, bounds=tuple(bounds))
