@@ -22,14 +22,30 @@ _QUIET = 5.0  # seconds between lines of progress, where there is no terminal to
 @click.option("-o", "--out", default="out", metavar="DIR", help="The set's folder. Default: out.")
 @click.option("--roster", metavar="FILE", help="A class list, CSV or xlsx: each gets a variant.")
 @click.option("--replace", is_flag=True, help="Allow changes to the exercises stored in DIR.")
-def command(config: str, out: str, roster: str | None, replace: bool) -> None:
+@click.option(
+    "--solutions",
+    metavar="STUDENT",
+    multiple=True,
+    help="Only add to DIR the worked solutions of this student (email, id or name).",
+)
+def command(
+    config: str, out: str, roster: str | None, replace: bool, solutions: tuple[str, ...]
+) -> None:
     """Build worksheets and their worked solutions.
 
     CONFIG is a YAML file that lists the exercises. What students may see goes to DIR/students,
     and the key to DIR/key. With a roster, DIR/print has all the sheets in one PDF.
     """
-    from ..course import build
+    from ..course import build, write_solutions
 
+    if solutions and (roster or replace):
+        raise click.UsageError("--solutions reads a built set: leave out --roster and --replace.")
+    if solutions:
+        for student in solutions:
+            print(
+                _("Wrote {path}, .html and .tex").format(path=write_solutions(config, out, student))
+            )
+        return
     with _display() as (notify, progress):
         built = build(config, out, notify, roster=roster, replace=replace, progress=progress)
     print("\n".join(_for_class(built) if built.students else _for_all(built)))
@@ -54,6 +70,7 @@ def _for_class(built: BuiltSet) -> Iterator[str]:
     yield _("To send:     each student's own folder in {path}").format(path=root / "students")
     yield _("Short key:   {path}.pdf, .html and .csv").format(path=root / ANSWERS)
     yield _("Fairness:    {path}.pdf and .html").format(path=root / REPORT)
+    yield _("For a student's worked solutions, run this with --solutions STUDENT and no roster.")
 
 
 @contextmanager

@@ -7,8 +7,17 @@ if TYPE_CHECKING:
     from .assemble import BuiltSet, build
     from .kinds import grade
     from .manifest import StoredSet, stored_exercises, stored_set
+    from .worked import write_solutions
 
-__all__ = ["BuiltSet", "StoredSet", "build", "grade", "stored_exercises", "stored_set"]
+__all__ = [
+    "BuiltSet",
+    "StoredSet",
+    "build",
+    "grade",
+    "stored_exercises",
+    "stored_set",
+    "write_solutions",
+]
 
 _HOMES = {
     "BuiltSet": "assemble",
@@ -17,6 +26,7 @@ _HOMES = {
     "grade": "kinds",
     "stored_exercises": "manifest",
     "stored_set": "manifest",
+    "write_solutions": "worked",
 }
 
 

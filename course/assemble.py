@@ -20,7 +20,7 @@ from .manifest import StoredExercise, StoredSet, StoredStudent
 from .progress import Progress, silent
 from .roster import Student, read_roster
 from .supply import Drawn
-from .writing import Writer
+from .writing import Writer, guide
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,10 +63,11 @@ def build(
         )
     enrolled = tuple(student for student in new.students if student.enrolled)
     with folder.publishing(root, before) as stage:
+        writer = Writer(course, stage, guide(next(iter(sheets.values()))))
         if people is None:
-            Writer(course, stage).shared(sheets[""])
+            writer.shared(sheets[""])
         else:
-            write_class(Writer(course, stage), enrolled, sheets, progress)
+            write_class(writer, enrolled, sheets, progress)
             keep_dropped(stage, [s for s in new.students if not s.enrolled], earlier, root)
         new = dataclasses.replace(new, files=dict(stage.digests))
         stage.add(manifest.NAME, manifest.manifest_bytes(new))

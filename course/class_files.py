@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import os
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from ..formats import exercise_to_json
 from ..generator.effort import effort
 from ..templates import answers, fairness
 from ..templates.binding import bound
-from ..templates.document import Bundle
+from ..templates.document import Bundle, Document
 from ..templates.i18n import _
 from ..templates.render import to_latex
 from . import manifest
@@ -25,6 +27,7 @@ from .writing import Writer
 PRINT = "print/worksheets"
 ANSWERS = "key/answers"
 REPORT = "key/report"
+_MOST_THREADS = 4  # Typst runs outside the interpreter's lock, but the rest of a sheet does not
 
 Sheets = Mapping[str, Sequence[Drawn]]  # by student's key
 
@@ -33,10 +36,7 @@ def write_class(
     writer: Writer, students: Sequence[StoredStudent], sheets: Sheets, progress: Progress
 ) -> None:
     stage, config = writer.stage, writer.config
-    documents = [
-        writer.personal(student, sheets[student.key])
-        for student in tracked(students, _("Writing sheets"), progress)
-    ]
+    documents = _write_sheets(writer, students, sheets, progress)
     printed = [f"{manifest.homes(student.folder)[0]}/worksheet.pdf" for student in students]
     jobs = (
         lambda: stage.add(f"{PRINT}.pdf", bound(stage.root, printed, config.cover.title)),
@@ -60,6 +60,17 @@ def keep_dropped(
         for item in student.exercises:
             path = manifest.paths(item.number, student.folder)["exercise"]
             stage.add(path, manifest.json_bytes(exercise_to_json(item.exercise)))
+
+
+def _write_sheets(
+    writer: Writer, students: Sequence[StoredStudent], sheets: Sheets, progress: Progress
+) -> list[Document]:
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+    try:
+        jobs = [pool.submit(writer.personal, s, sheets[s.key]) for s in students]
+        return [job.result() for job in tracked(jobs, _("Writing sheets"), progress)]
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _write_answers(writer: Writer, students: Sequence[StoredStudent], sheets: Sheets) -> None:

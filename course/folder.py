@@ -12,13 +12,14 @@ import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..formats import ExerciseError
 from . import manifest
 
 _ELSEWHERE = "Move it away, or build into another folder."
+_IN_THE_WAY = "was not made by a build, and is in the way"
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # what a file manager leaves in an empty folder
 
 
@@ -100,6 +101,23 @@ def publishing(folder: Path, earlier_manifest: bytes | None) -> Iterator[Stage]:
             shutil.rmtree(work, ignore_errors=True)
 
 
+def extend(folder: Path, stored: manifest.StoredSet, files: Mapping[str, bytes]) -> None:
+    """Add files to a set. The manifest lists them first, so a rebuild knows them as its own."""
+    digests = {name: manifest.digest(data) for name, data in files.items()}
+    record = manifest.manifest_bytes(replace(stored, files={**stored.files, **digests}))
+    with _reported(folder):
+        for name in files.keys() - stored.files.keys():
+            if os.path.lexists(folder / name):
+                raise ExerciseError(_IN_THE_WAY, _ELSEWHERE, source=str(folder / name))
+        for name in files:
+            (folder / name).unlink(missing_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".pivotlab-", dir=folder) as work:
+            for name, data in {manifest.NAME: record, **files}.items():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                Path(work, "file").write_bytes(data)
+                Path(work, "file").replace(folder / name)
+
+
 def _prefix(target: Path) -> str:
     return f".{target.name}.pivotlab-"
 
@@ -118,8 +136,7 @@ def _carry_over(old: Path, new: Path, made: set[Path], ours: set[Path], shown: P
         there = new / path.name
         is_folder = path.is_dir() and not path.is_symlink()
         if there.exists() and not (is_folder and there.is_dir()):
-            cause = "was not made by a build, and is in the way"
-            raise ExerciseError(cause, _ELSEWHERE, source=str(shown / path.name))
+            raise ExerciseError(_IN_THE_WAY, _ELSEWHERE, source=str(shown / path.name))
         if not is_folder:
             _link(path, there)
             continue

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from ..formats import exercise_to_json, solution_to_json, write_work
 from ..templates import sheets
@@ -25,21 +25,23 @@ SOLUTIONS = "key/solutions"
 class Writer:
     config: Config
     stage: Stage
-    _guide: list[Block] = field(default_factory=list)
+    guide: Sequence[Block]
 
     def shared(self, sheet: Sequence[Drawn]) -> None:
         """The files of a set with no roster."""
-        for stem, document in ((WORKSHEET, self._worksheet(sheet)), (SOLUTIONS, self._key(sheet))):
+        for stem, document in (
+            (WORKSHEET, self._worksheet(sheet)),
+            (SOLUTIONS, key(self.config, sheet)),
+        ):
             self.html(stem, document)
             self.printed(stem, document)
         self._exercises(sheet, "")
 
     def personal(self, student: StoredStudent, sheet: Sequence[Drawn]) -> Document:
         """One student's files. Returns their sheet as it is printed."""
-        own, key = manifest.homes(student.folder)
+        own = manifest.homes(student.folder)[0]
         document = self._worksheet(sheet, label(student))
         self.html(f"{own}/worksheet", document)
-        self.html(f"{key}/solutions", self._key(sheet, label(student)))
         document = replace(document, student=label(student, on_paper=True))
         self.printed(f"{own}/worksheet", document)
         self._exercises(sheet, student.folder)
@@ -52,21 +54,12 @@ class Writer:
         self.stage.add(f"{stem}.pdf", to_pdf(document, self.config.templates))
 
     def printed(self, stem: str, document: Document) -> None:
-        latex = to_latex(document, self.config.templates)
-        self.stage.add(f"{stem}.tex", latex)
+        self.stage.add(f"{stem}.tex", to_latex(document, self.config.templates))
         self.pdf(stem, document)
 
     def _worksheet(self, sheet: Sequence[Drawn], student: str = "") -> Document:
         items = [_item(d, kind_of(d.exercise).pages.question(d.exercise)) for d in sheet]
-        if not self._guide:  # It follows from the entries' settings, so all sheets share it.
-            for name, kind in KINDS.items():
-                if exercises := [d.exercise for d in sheet if d.exercise.kind == name]:
-                    self._guide.extend(kind.pages.guide(exercises))
-        return sheets.worksheet(self.config.cover, items, self._guide, student)
-
-    def _key(self, sheet: Sequence[Drawn], student: str = "") -> Document:
-        items = [_item(d, kind_of(d.exercise).pages.worked(d.exercise, d.solution)) for d in sheet]
-        return sheets.key(self.config.cover, items, student)
+        return sheets.worksheet(self.config.cover, items, self.guide, student)
 
     def _exercises(self, sheet: Sequence[Drawn], folder: str) -> None:
         for number, drawn in enumerate(sheet, 1):
@@ -74,6 +67,21 @@ class Writer:
             add(paths["exercise"], manifest.json_bytes(exercise_to_json(drawn.exercise)))
             add(paths["solution"], manifest.json_bytes(solution_to_json(drawn.solution)))
             add(paths["work"], write_work(drawn.solution, drawn.exercise.notation))
+
+
+def guide(sheet: Sequence[Drawn]) -> list[Block]:
+    """How to type work. It follows from the entries' settings, so all sheets of a set share it."""
+    return [
+        block
+        for name, kind in KINDS.items()
+        if (exercises := [d.exercise for d in sheet if d.exercise.kind == name])
+        for block in kind.pages.guide(exercises)
+    ]
+
+
+def key(config: Config, sheet: Sequence[Drawn]) -> Document:
+    items = [_item(d, kind_of(d.exercise).pages.worked(d.exercise, d.solution)) for d in sheet]
+    return sheets.key(config.cover, items)
 
 
 def missing_letters(config: Config) -> str:

@@ -34,7 +34,7 @@ def short_key(cover: Cover, sheets: Sequence[Sheet]) -> Document:
         for sheet in sheets
         for number, line in enumerate(sheet.lines, 1)
     ]
-    note = _("Each student’s worked solutions are in their folder under key/students.")
+    note = _("Every tableau of a student’s exercises is in their folder under key/students.")
     opening = Paragraph((note,)), plain_listing(header, rows)
     return Document(cover.title, (), cover.course, _("Answers"), opening, paper=cover.paper)
 

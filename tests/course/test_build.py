@@ -28,9 +28,9 @@ def contents(folder):
 
 @pytest.fixture
 def rebuild(tmp_path):
-    def run(content=SMALL, notify=None):
+    def run(content=SMALL, notify=None, replace=False):
         (tmp_path / "config.yaml").write_text(content, encoding="utf-8")
-        return build(tmp_path / "config.yaml", tmp_path / "out", notify)
+        return build(tmp_path / "config.yaml", tmp_path / "out", notify, replace=replace)
 
     return run
 
@@ -52,7 +52,9 @@ def test_the_sample_course(tmp_path):
 def test_students_files_differ_only_in_the_problem(rebuild):
     def without_problem(outcome):
         entry = f"{{outcome: {outcome}, constraints: 3, method: two-phase}}"
-        files = contents(rebuild(f"seed: hush-hush\nexercises: [{entry}]").folder / "students")
+        files = contents(
+            rebuild(f"seed: hush-hush\nexercises: [{entry}]", replace=True).folder / "students"
+        )
         assert not any(b"hush" in data for data in files.values())
         exercise = {**json.loads(files["exercises/01.json"]), "problem": None, "id": None}
         return (
@@ -112,7 +114,7 @@ def test_a_build_killed_between_its_renames_is_undone(rebuild, tmp_path):
 def test_a_rebuild_drops_its_own_old_files_and_keeps_others(rebuild):
     out = rebuild(SMALL + "    count: 2\n").folder
     (out / "key/notes.txt").write_text("mine")
-    files = rebuild().files
+    files = rebuild(replace=True).files
     assert sorted(contents(out)) == sorted([*files, "key/notes.txt"])
     assert (out / "key/notes.txt").read_text() == "mine"
     assert not (out / "students/exercises/02.json").exists()
@@ -146,8 +148,44 @@ def test_a_changed_exercise_is_not_taken_for_the_one_handed_out(rebuild):
     assert stored_exercises(built.folder) == list(built.exercises)
     path = built.folder / "students/exercises/01.json"
     path.write_text(path.read_text().replace('"max"', '"min"'))
+    assert stored_exercises(built.folder) == list(built.exercises)
+    path = built.folder / "manifest.json"
+    path.write_text(path.read_text().replace('"max"', '"min"'))
     with pytest.raises(ExerciseError, match="changed"):
         stored_exercises(built.folder)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (SMALL.replace("hush-hush", "other"), "exercise 1 gets another problem"),
+        (SMALL + "    notation: dictionary\n", "exercise 1 gets another notation"),
+        (SMALL + "    count: 2\n", "exercise 3 is removed"),
+    ],
+)
+def test_what_was_handed_out_is_replaced_only_when_asked(rebuild, content, words):
+    out = rebuild(SMALL + "    count: 3\n").folder
+    before, notes = contents(out), []
+    with pytest.raises(ExerciseError, match=f"{words}.*--replace"):
+        rebuild(content)
+    assert contents(out) == before
+    rebuild(content, notes.append, replace=True)
+    assert words in notes[0]
+
+
+def test_a_new_title_or_a_further_exercise_replaces_nothing(rebuild):
+    first, notes = rebuild().exercises, []
+    again = rebuild("title: New\n" + SMALL + "  - outcome: unbounded\n", notes.append).exercises
+    assert again[:1] == first and len(again) == 2
+    assert "text changed" in notes[0]
+
+
+def test_own_templates_and_latex(rebuild, tmp_path):
+    (tmp_path / "look").mkdir()
+    (tmp_path / "look/style.css").write_text("body { color: teal }")
+    files = contents(rebuild("templates: look\n" + SMALL).folder)
+    for stem in ("students/worksheet", "key/solutions"):
+        assert b"teal" in files[f"{stem}.html"] and b"\\begin{document}" in files[f"{stem}.tex"]
 
 
 def test_letters_that_the_pdf_lacks_are_reported(rebuild):

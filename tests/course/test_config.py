@@ -7,9 +7,11 @@ import pytest
 from pivotlab.course.config import load_config
 from pivotlab.course.draw import draw
 from pivotlab.formats import ExerciseError
+from pivotlab.generator import Spec
 from pivotlab.solver import Problem
 
 ENTRY = "exercises:\n  - outcome: optimal\n"
+MIX = "exercises:\n  - outcome:\n      optimal: 3\n"
 SHAPE = """exercises:
   - problem:
       sense: max
@@ -54,6 +56,17 @@ def drawn(tmp_path):
         (ENTRY + "\tpivots: 2\n", 3, None, "not tabs"),
         ('title: "Set\n' + ENTRY, 1, None, "quote"),
         ("title: !!python/name:os.getcwd ''\n" + ENTRY, 1, "title", "tag"),
+        (ENTRY + "    max_entyr: 9\n", 3, "exercises[0].max_entyr", "mean 'max_entry'?"),
+        (ENTRY + "    traps: [zero-ration]\n", 3, "exercises[0].traps", "mean 'zero-ratio'?"),
+        (ENTRY + "    integer_answer: maybe\n", 3, "exercises[0].integer_answer", "true or false"),
+        (ENTRY + "defaults:\n  difficulty: hrad\n", 4, "defaults.difficulty", "mean 'hard'?"),
+        (ENTRY + "defaults:\n  pivot: 2\n", 4, "defaults.pivot", "mean 'pivots'?"),
+        (ENTRY + "difficulty: easy\n", 3, "difficulty", "under 'defaults'"),
+        (ENTRY + "templates: none\n", 3, "templates", "no folder"),
+        (MIX + "      unbouded: 1\n", 4, "exercises[0].outcome.unbouded", "mean 'unbounded'?"),
+        (MIX + "      unbounded: x\n", 4, "exercises[0].outcome.unbounded", "whole number"),
+        (MIX + "    count: 2\n", 4, "exercises[0].count", "quota"),
+        ("exercises:\n  - outcome: [optimal]\n", 2, "exercises[0].outcome", "how many"),
         ("exercises: []\n", 1, "exercises", "empty"),
         ("exercises:\n  - optimal\n", 2, "exercises[0]", "keys with values"),
         ("", None, None, "'exercises' is missing"),
@@ -129,6 +142,39 @@ def test_an_order_holds_under_another_tie_break(drawn):
     entry = "{outcome: degenerate, variables: 3, constraints: 3, pivots: 2, count: 6}"
     items = drawn(f"defaults: {{ties: largest-pivot}}\nexercises: [{entry}]")
     assert [item.exercise.solve().pivots for item in items] == [2] * 6
+
+
+def test_controls_reach_the_generator_from_an_entry_or_the_defaults(tmp_path):
+    (tmp_path / "config.yaml").write_text(
+        "defaults: {difficulty: medium, variables: 4, pivots: 2-3, integer_answer: yes}\n"
+        "exercises:\n  - {outcome: optimal, variables: 3, constraints: 3, costs: [-5, 9],\n"
+        "     relations: {<=: 2, '>=': 1}, traps: [tempting-negative]}\n"
+        "  - problem: max x; x <= 1\n"
+    )
+    generated, written = load_config(tmp_path / "config.yaml", lambda _: None).entries
+    assert written.orders == ()
+    assert generated.orders[0].spec == Spec(
+        outcome="optimal",
+        difficulty="medium",
+        variables=3,
+        constraints=3,
+        pivots=(2, 3),
+        integer_answer=True,
+        costs=(-5, 9),
+        relations={"<=": 2, ">=": 1},
+        traps=["tempting-negative"],
+    )
+
+
+def test_a_mix_meets_its_quota_in_an_order_that_follows_the_seed(drawn):
+    def statuses(seed, quota="optimal: 3, unbounded: 1"):
+        items = drawn(f"seed: {seed}\nexercises: [{{outcome: {{{quota}}}, variables: 3}}]")
+        return [item.solution.status for item in items]
+
+    sets = [statuses(seed) for seed in range(8)]
+    assert all(sorted(found) == ["optimal"] * 3 + ["unbounded"] for found in sets)
+    assert len({found.index("unbounded") for found in sets}) >= 3
+    assert statuses(0, "unbounded: 1, optimal: 3") == sets[0]
 
 
 def test_no_break_spaces_from_a_web_page(drawn):
