@@ -9,6 +9,7 @@ import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterator
+from datetime import date
 from typing import Any, NamedTuple
 
 from . import limits
@@ -126,7 +127,7 @@ def _text(cell: Any, source: Any, line: int) -> str:
             return plain[1]
         cause = f"the formula in {source.coordinate} has no saved value"
         raise InputError(cause, "Open the workbook in a spreadsheet and save it again.", line=line)
-    if hasattr(value, "strftime"):
+    if isinstance(value, date):
         return value.strftime("%Y-%m-%d")
     if isinstance(value, float):
         return f"{value:.15g}"

@@ -10,7 +10,7 @@ are then drawn until the rule does follow, and further rows and variables are ad
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
@@ -129,13 +129,15 @@ def _costs(
             ([unit * x for x in v], after_v, b, c, under_c),
             ([d * x for x in w], after_w, c, a, d),
         )
-        if all(_follows(list(mine), list(after), *rest) for mine, after, *rest in turns):
+        if all(_follows(*turn) for turn in turns):
             whole = [d * u[0], d * u[1], *after_u]
             return [x // gcd(*whole) for x in whole] if all(whole) else None
     return None
 
 
-def _follows(mine: list[int], after: list[int], m: Matrix, following: Matrix, under: int) -> bool:
+def _follows(
+    mine: list[int], after: Sequence[int], m: Matrix, following: Matrix, under: int
+) -> bool:
     """Whether the rule takes one pair's first column and then its second."""
     if mine[0] >= min(0, mine[1], *after):
         return False

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ..formats import UnreadableWork
 from ..solver.row import Row
 from .account import Account
 from .arithmetic import Judged, rounded_cells, row_findings
+from .compare import Comparison
 from .cost_rows import with_echoes, z_column_findings
 from .findings import Cell, Charge, Code, Finding
 from .objectives import Conventions, Placed, is_priced, shown_phases
@@ -60,9 +61,9 @@ def advance(
     kept = _kept(account)
     turned = {p for p in kept if p in conventions.reversed_rows and p not in standing.titles}
 
-    def state(row_of: str) -> State:
+    def state(row_of: Callable[[Comparison], Row]) -> State:
         def value(judged: Judged) -> Row:
-            return getattr(judged.comparison, row_of)()
+            return row_of(judged.comparison)
 
         objectives = {
             p: value(row).negated() if p in turned else value(row) for p, (_, row) in kept.items()
@@ -70,7 +71,7 @@ def advance(
         return State(account.basis, tuple(map(value, account.body)), objectives)
 
     rows = [row.comparison for row in account.rows]
-    own = state("as_meant")
+    own = state(Comparison.as_meant)
     truth = account.move.apply(standing.truth)
     if truth and not account.move.leap:
         truth = truth.select(account.order)
@@ -80,13 +81,13 @@ def advance(
         truth = State(
             truth.basis, truth.rows, {p: truth.priced(account.sheet.frame.costs(p)) for p in kept}
         )
-    mended = [state("mended")] if any(row.wrong for row in rows) else []
+    mended = [state(Comparison.mended)] if any(row.wrong for row in rows) else []
     mended += [version.after for version in account.versions[1:] if version.before != standing.own]
     return Standing(
         own,
         truth,
         tuple(mended[:_MOST_MENDED]) if own != truth else (),
-        state("as_written") if any(row.rounded or row.meant for row in rows) else None,
+        state(Comparison.as_written) if any(row.rounded or row.meant for row in rows) else None,
         shown_phases([own, truth or own], account.sheet.frame.real),
         account.sheet.dropped,
         tuple(row.comparison.scale for row in account.body),

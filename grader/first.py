@@ -9,11 +9,13 @@ from ..formats import Exercise, UnreadableWork
 from ..formats.work.records import Block
 from ..solver import Solution
 from ..solver.problem import NON_NEGATIVE
-from .account import STAY, Account, give_account
+from .account import Account, give_account
 from .findings import Cell, Charge, Code, Finding, errors
-from .framing import Setup, natural_setup, setups
+from .framing import natural_setup, setups
 from .inference import explain, is_invented
 from .objectives import Conventions
+from .own_form import Setup
+from .state import STAY
 
 
 def best_setups(block: Block, exercise: Exercise, reference: Solution) -> Iterator[Setup]:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 
 from ..formats import UnreadableWork
-from .account import STAY, Account, Move, Pivot, give_account, precision_of
+from .account import Account, give_account, precision_of
 from .compare import distance
 from .objectives import Conventions
 from .sheet import Sheet
-from .state import Standing
+from .state import STAY, Move, Pivot, Standing
 
 Stated = tuple[int | None, int | None]  # the row and the column said to be the pivot's
 

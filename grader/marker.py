@@ -11,19 +11,19 @@ from ..formats.work.grids import arrangements
 from ..formats.work.records import Block
 from ..formats.work.remarks import Statement, read_statement
 from ..solver import Rule, Solution, Status
-from .account import STAY, Account, Pivot, give_account
+from .account import Account, give_account
 from .advance import advance, tableau_findings, unpriced_finding
 from .choices import Choice, choice_findings, is_legal
 from .findings import Cell, Charge, Code, Finding, errors
 from .first import first_findings
-from .framing import Setup
 from .inference import explain, is_invented
 from .objectives import Conventions
+from .own_form import Setup
 from .position import Position, Rules
 from .progress import Path
 from .report import StepReport
 from .sheet import Sheet, readings
-from .state import Standing, State
+from .state import STAY, Pivot, Standing, State
 
 
 class Marker:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..solver.forms import EqualityForm
 from ..solver.row import Row, pivot_rows
@@ -57,7 +58,7 @@ class State:
         for column in basis:
             if state and column not in state.basis:
                 rows = zip(state.basis, state.rows)
-                free = (i for i, (j, row) in enumerate(rows) if j not in basis and row[0][column])
+                free = (i for i, (j, row) in enumerate(rows) if j not in basis and row.at(column))
                 row = next(free, None)
                 state = None if row is None else state.pivot(row, column)
         return state
@@ -76,6 +77,29 @@ class State:
 
     def objective(self, frame: Frame, phase: int) -> Row:
         return self.objectives.get(phase) or self.priced(frame.costs(phase))
+
+
+Pivot = tuple[int, int]
+
+
+class Move(NamedTuple):
+    """A pivot; or a leap to a basis several pivots away; or, with neither, the same basis again."""
+
+    pivot: Pivot | None = None
+    leap: tuple[int, ...] | None = None
+
+    def apply(self, state: State | None) -> State | None:
+        if state is None or self == STAY:
+            return state
+        return state.pivot(*self.pivot) if self.pivot else state.at_basis(self.leap or ())
+
+
+STAY = Move()
+
+
+class Version(NamedTuple):
+    before: State
+    after: State  # in the order of the written rows
 
 
 @dataclass(frozen=True, slots=True)

@@ -70,6 +70,8 @@ def _by_delimiters(block: Block, body: Sequence[RowLine]) -> Aligned | None:
     header = block.header
     if not body or not all(row.slots for row in block.rows) or (header and not header.places):
         return None
+    if any(token.worked for row in block.rows for token in row.tokens[:-1]):
+        return None
     filled = {row.line: _slots(row) for row in block.rows}
     used = sorted({slot for cells in filled.values() for slot in cells})
     if header is None and len({row.slots for row in block.rows}) > 1:

@@ -137,7 +137,9 @@ def _continues(
     last: Block, run: Block, body_rows: int, objective: Callable[[RowLine], bool]
 ) -> bool:
     """Whether a gap fell inside one tableau."""
-    count = len(last.rows)
+    count, marks = len(last.rows), list(map(objective, run.rows))
+    if any(marks) and not marks[0] and not any(map(objective, last.rows)):
+        return count + marks.index(True) <= body_rows
     if all(map(objective, run.rows)) and body_rows:
         return not objective(last.rows[0]) or all(map(objective, last.rows))
     if objective(last.rows[-1]) and not objective(last.rows[0]):

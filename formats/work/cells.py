@@ -59,7 +59,8 @@ def plain_corner(text: str) -> str:
         return text
     head, rest = text[: start.start()], text[start.start() :]
     rest = _CORNER.sub(lambda m: m[1] or "", rest)
-    rest = re.sub(r"(?<=\d)([\s|;,]+)-?[zZwW](?=[\s|;]*$)", r"\g<1>0", rest)
+    if any(map(str.isalpha, head)):  # With no label on the left, a last z is the label.
+        rest = re.sub(r"(?<=\d)([\s|;,]+)-?[zZwW](?=[\s|;]*$)", r"\g<1>0", rest)
     return head + _CORNER_FIRST.sub(lambda m: m[1] or m[2], rest)
 
 

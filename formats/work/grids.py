@@ -20,6 +20,7 @@ class Layout(NamedTuple):
 
     rhs_first: bool = False
     objective_on_top: bool = False
+    unnamed_z: bool = True  # a column with only a 1 in the objective row is the z column
 
 
 def arrangements(
@@ -45,7 +46,9 @@ def arrangements(
         try:
             if isinstance(aligned, UnreadableWork):
                 raise aligned
-            grid = _grid(block, aligned, others, variables, rhs_first, previous)
+            grid = _grid(
+                block, aligned, others, variables, layout._replace(rhs_first=rhs_first), previous
+            )
         except UnreadableWork as error:
             failure = failure or error
             continue
@@ -61,7 +64,7 @@ def _grid(
     aligned: Aligned,
     others: list[RowLine],
     variables: Collection[str],
-    rhs_first: bool,
+    layout: Layout,
     previous: Grid | None,
 ) -> Grid:
     headings, cells, doubtful = aligned
@@ -98,10 +101,17 @@ def _grid(
     if not free:
         raise UnreadableWork("this tableau has no columns", "Check its header.", line=block.line)
     if rhs is None:
-        rhs = free[0] if rhs_first and not (keys[free[0]] and not keys[free[-1]]) else free[-1]
+        rhs = (
+            free[0] if layout.rhs_first and not (keys[free[0]] and not keys[free[-1]]) else free[-1]
+        )
+        if words.looks_like_variable(keys[rhs], variables) and len(keys[rhs]) > 1:
+            cause = "this tableau has no column for the right-hand side"
+            raise UnreadableWork(cause, "Add one, headed rhs.", line=block.line)
     first = rhs != free[-1] and free.index(rhs) <= 1
     take(rhs)
     z = _z_column(free, keys, variables, upper, lower, others, previous)
+    if z is not None and not (keys[z] or previous or layout.unnamed_z):
+        z = None
     z_at = None if z is None else free.index(z)
     take(z)
 
@@ -197,8 +207,6 @@ def _z_column(
         at = previous.z_at or 0
         return free[at if at < min(previous.width, len(free)) else -1]
     units = [j for j in unnamed if not filled(upper, j) and filled(lower, j)]
-    if len(free) <= len(variables) and not previous:
-        return None
     return next((j for j in units if any(e and abs(e.value) == 1 for e in _column(lower, j))), None)
 
 

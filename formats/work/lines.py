@@ -84,6 +84,8 @@ def _row(number: int, text: str) -> RowLine | TextLine | None:
         and re.match(_ROW_OPERATION, pieces[end].text)
     ):
         end -= 1  # the number is a row operation's multiplier
+    if not labels and end == len(tokens) - 1 > start + 2 and _is_label(pieces[-1].text):
+        labels, pieces, tokens = [pieces[-1].text], pieces[:-1], tokens[:-1]  # it is on the right
     if len(labels) > 2 or _SCRATCH.search(" ".join(labels)) or _PROSE.search(" ".join(labels)):
         return None
     if end < len(tokens) and not (end - start > 2 and _is_remark(pieces[end:])):
@@ -94,7 +96,7 @@ def _row(number: int, text: str) -> RowLine | TextLine | None:
             raise not_a_number(stray, number)
         return TextLine(number, text, stray)
     cells = [token for token in tokens[start:end] if token]
-    if any(token.worked for token in cells) and len(numbers) < 3:
+    if any(token.worked and token.entry for token in cells) and len(numbers) < 3:
         return None  # a sum worked on the side
     alone = labels and (slots > 2 or words.key(labels[0]) in _ONE_CELL_ROWS)
     if len(cells) < 2 and not alone:
@@ -120,9 +122,14 @@ def _token(piece: Piece, last: bool) -> Token | None:
     if entry := read_entry(text):
         return Token(entry, slot, tight)
     if is_nothing(text):
-        return Token(None, slot, tight)
+        return Token(None, slot, tight, bool(text.strip("-_.")))
     worked, entry = read_worked(text)
     return Token(entry, slot, tight, True) if worked else None
+
+
+def _is_label(text: str) -> bool:
+    named = words.looks_like_variable(text, ()) or words.is_objective(text, ())
+    return named and not words.is_row_number(text)
 
 
 def _is_remark(pieces: list[Piece]) -> bool:

@@ -25,7 +25,7 @@ class Token(NamedTuple):
     entry: Entry | None
     slot: int  # how many delimiters stand before it
     tight: bool  # one space, and no more, parts it from the token before
-    worked: bool = False  # written as a calculation, as only a ratio is: `3/2 = 1.5`
+    worked: bool = False  # written as only a ratio is: `3/2 = 1.5`, `∞`, `n/a`
 
 
 @dataclass(frozen=True, slots=True)

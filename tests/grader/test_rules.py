@@ -2,6 +2,8 @@
 
 # ruff: noqa: E501  (a tableau to a line)
 
+import re
+
 import pytest
 
 from pivotlab.formats import UnreadableWork, read_exercise
@@ -159,6 +161,11 @@ VALID = {
         )
         + ANSWER,
     ),
+    "the basis on the right": (
+        MAX,
+        re.sub(r"(?m)^(\w+) ([-\w/ ]+)$", r"\2 \1", T0 + T1 + T2) + ANSWER,
+    ),
+    "negatives in brackets": (MAX, re.sub(r"-([\d/]+)", r"(\1)", WHOLE)),
     "nested lists": (
         MAX,
         "[[2, 1, 1, 0, 3],\n [1, 4, 0, 1, 4],\n [-7, -6, 0, 0, 0]]\n\n"
@@ -229,6 +236,8 @@ def test_several_mistakes_are_each_found():
         ("z 0 -5/2 7/2 0 21/2", "z 0 -5/2 7/2 0 2l/2", 9),
         ("z 0 -5/2 7/2 0 21/2", "z 0 7/2 0 21/2", 9),
         ("x1 1 1/2 1/2 0 3/2", "x1 1 2-Jan 2-Jan 0 2-Mar", 7),
+        ("s2 0 7/2 -1/2 1 5/2", "s2;0;#DIV/0!;-1/2;1;5/2", 8),
+        (WHOLE, "basis,x1,x2,s1,s2\ns1,2,1,1,0\ns2,1,4,0,1\nz,-7,-6,0,0", 1),
         ("x1 = 8/7", "x1 = 8/0", 16),
         ("x1 = 8/7", "x1 = 8//7", 16),
         (ANSWER, "answer: see the photo", 16),

@@ -1,0 +1,188 @@
+"""Marks work under each reading that it allows, and keeps the one with the fewest errors."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..formats import Exercise, UnreadableWork
+from ..formats.notation import Corner
+from ..formats.work import words
+from ..formats.work.answer import read_answer
+from ..formats.work.blocks import parse_work
+from ..formats.work.records import Work
+from ..solver import Sense, Solution
+from .ending import Ending, judge_ending
+from .findings import Charge, Code, Finding, errors
+from .first import best_setups
+from .marker import Marker
+from .objectives import Conventions, declared_sign
+from .own_form import Setup
+
+_DIRECTION = {
+    Code.ENTERING_NOT_IMPROVING,
+    Code.PIVOT_AFTER_OPTIMUM,
+    Code.STOPPED_EARLY,
+    Code.UNBOUNDED_MISSED,
+    Code.VERDICT_WRONG,
+}
+_NO_BASIS = {Code.ARTIFICIAL_MISSING, Code.INFEASIBLE_START}
+
+
+class Marking(NamedTuple):
+    marker: Marker
+    ending: Ending
+
+    @property
+    def errors(self) -> list[Finding]:
+        return errors([*[f for s in self.marker.steps for f in s.findings], *self.ending.findings])
+
+    @property
+    def cells(self) -> int:
+        """How many cells have wrong arithmetic."""
+        apart = {*_DIRECTION, Code.OBJECTIVE_SIGN}
+        return sum(
+            len(f.cells)
+            for f in self.errors
+            if f.code not in apart and f.charge is not Charge.CHOICE
+        )
+
+    @property
+    def weight(self) -> float:
+        return len(self.errors) + self.cells / 4
+
+
+def mark_text(exercise: Exercise, reference: Solution, text: str) -> Marking | Work:
+    """The marking, or just the work as read if it has no tableau."""
+    results: list[Marking] = []
+    failure = None
+    for version in _number_readings(text):
+        try:
+            work = parse_work(version, exercise.problem.variables, len(reference.form.rows))
+            if not work.blocks:
+                return work
+            results.append(_from_first_or_second(exercise, reference, work))
+        except UnreadableWork as error:
+            failure = failure or error
+        if results and not results[-1].errors:
+            break
+    if failure and not results:
+        raise failure
+    return min(results, key=lambda marking: marking.weight)
+
+
+def _number_readings(text: str) -> Iterator[str]:
+    """1,500 is a decimal or fifteen hundred; (2) is a pivot or, in a spreadsheet, minus two."""
+    yield text
+    decimals = re.search(r"(?<![\d,])0,\d|\d,(?!\d{3}(?!\d))\d", text)
+    if not decimals and (plain := re.sub(r"(?<=\d),(?=\d{3})", "", text)) != text:
+        yield plain
+    signed, count = re.subn(r"(?<![^\s,;|])\((\d[\d./]{0,30})\)(?![^\s,;|])", r"-\1", text)
+    if count > 1 or (count and not re.search(r"-\d", text)):
+        yield signed
+
+
+def _from_first_or_second(exercise: Exercise, reference: Solution, work: Work) -> Marking:
+    """A first tableau with no feasible basis may only show the system, before it gets one."""
+    try:
+        marking = _best_marking(exercise, reference, work)
+        if len(marking.errors) < 2 or not _NO_BASIS & {f.code for f in marking.errors}:
+            return marking
+        failure = None
+    except UnreadableWork as error:
+        marking, failure = None, error
+    with suppress(UnreadableWork):
+        opening = _best_marking(exercise, reference, Work(work.blocks[:1], ())).marker.steps[0]
+        if _NO_BASIS & {finding.code for finding in opening.findings} and len(work.blocks) > 1:
+            rest = _best_marking(exercise, reference, replace(work, blocks=work.blocks[1:]))
+            kept = tuple(f for f in opening.findings if f.code not in _NO_BASIS)
+            rest.marker.put_first(replace(opening, findings=kept))
+            if not errors(rest.marker.steps[1].findings) and not rest.marker.setup.later:
+                return rest
+    if marking is None:
+        raise failure or UnreadableWork("the work cannot be read")
+    return marking
+
+
+def _best_marking(exercise: Exercise, reference: Solution, work: Work) -> Marking:
+    best, failure = None, None
+    for setup in best_setups(work.blocks[0], exercise, reference):
+        most = len(best.errors) if best else 1 if failure else None
+        try:
+            marking = _with_best_signs(exercise, reference, work, setup, most)
+        except UnreadableWork as error:
+            failure = failure or error
+            continue
+        if marking and (best is None or marking.weight < best.weight):
+            best = marking
+            sure = setup.sheet.grid.names or not errors(best.marker.steps[0].findings)
+            if len(best.errors) <= (1 if sure else 0):
+                break
+    if best is None:
+        raise failure or UnreadableWork("the work cannot be read", line=work.blocks[0].line)
+    return best
+
+
+def _with_best_signs(
+    exercise: Exercise, reference: Solution, work: Work, setup: Setup, most_errors: int | None
+) -> Marking | None:
+    def mark(conventions: Conventions, most: int | None) -> Marking | None:
+        marker = Marker(exercise, reference, setup, conventions)
+        if not marker.mark(work.blocks[1:], most):
+            return None
+        variables = exercise.problem.variables
+        names = {*map(words.key, variables), *marker.names}
+        answer = read_answer(work.closing, names, len(variables))
+        return Marking(marker, judge_ending(answer, reference, marker))
+
+    best = mark(Conventions(exercise.notation), most_errors)
+    for alternatives in (_other_corners, _other_directions):
+        for other, margin in list(alternatives(best)) if best else ():
+            assert best is not None
+            most = len(best.errors) - margin
+            with suppress(UnreadableWork):
+                marking = mark(other, most) if most >= 0 else None
+                if marking and len(marking.errors) <= most and marking.cells <= best.cells:
+                    best = marking
+    return best
+
+
+def _phase_sets(marker: Marker) -> list[frozenset[int]]:
+    phases = sorted(marker.standing.signs)
+    return [*[frozenset({phase}) for phase in phases], *[frozenset(phases)] * (len(phases) > 1)]
+
+
+def _other_corners(marking: Marking) -> Iterator[tuple[Conventions, int]]:
+    """Some books negate the corner. One such corner is a slip; two are a convention."""
+    marker = marking.marker
+    if any(c.row in ("z", "w") and c.place == "rhs" for f in marking.errors for c in f.cells):
+        notation, sense = marker.conventions.notation, marker.frame.form.problem.sense
+        expected = notation.corner in (Corner.VALUE, Corner.NEGATED) or (
+            not marker.sheet.grid.equations
+            and not marker.sheet.grid.priced
+            and marker.sheet.grid.z_at is None
+            and (
+                declared_sign(marker.sheet, marker.sheet.objectives[-1], sense) is not None
+                or (sense is Sense.MAX and marker.standing.signs.get(2) == -1)
+            )
+        )
+        for phases in _phase_sets(marker) if not marker.sheet.grid.equations else ():
+            yield marker.conventions._replace(reversed_corners=phases), 1 if expected else 2
+
+
+def _other_directions(marking: Marking) -> Iterator[tuple[Conventions, int]]:
+    """A row of the other sign is a notation if it is used as one, and a mistake if it is not."""
+    marker = marking.marker
+    if any(finding.code in _DIRECTION for finding in marking.errors):
+        sheet, notation = marker.sheet, marker.conventions.notation
+        for phases in _phase_sets(marker):
+            senses = {p: marker.frame.form.problem.sense if p == 2 else Sense.MIN for p in phases}
+            unusual = all(
+                marker.standing.signs[p]
+                != (declared_sign(sheet, sheet.objectives[-1], s) or notation.row_sign.factor(s))
+                for p, s in senses.items()
+            )
+            yield marker.conventions._replace(reversed_rows=phases), 0 if unusual else 1
