@@ -177,12 +177,14 @@ def _dictionaries(lines: list[Line], keys: set[str], body_rows: int) -> Iterator
         labels = [words.key(equation.label) for equation in run]
         full = len(run) > body_rows and any(words.is_objective(e.label, keys) for e in run)
         second = words.is_objective(line.label, keys) and bool(line.terms)
-        again = words.key(line.label) in labels and (len(run) < 2 or full or not line.terms)
+        again = words.key(line.label) in labels and (full or not line.terms)
         if again or (full and not second):
             runs.append([])
         runs[-1].append(line)
     for run in runs:
         used = {words.key(name) for equation in run for name, _ in equation.terms}
         objectives = sum(words.is_objective(e.label, keys | used) for e in run)
+        if len(run) - objectives > body_rows and run[0].label in [e.label for e in run[1:]]:
+            run = run[1:]  # The pivot's equation was solved first, on its own.
         if used and (len(run) > body_rows or (objectives and len(run) > objectives)):
             yield Block(equations=run)
