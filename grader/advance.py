@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 
 from ..formats import UnreadableWork
 from ..solver.row import Row
@@ -72,15 +72,7 @@ def advance(
 
     rows = [row.comparison for row in account.rows]
     own = state(Comparison.as_meant)
-    truth = account.move.apply(standing.truth)
-    if truth and not account.move.leap:
-        truth = truth.select(account.order)
-    elif origin and len(set(own.basis)) == len(own.basis) and (truth := origin.at_basis(own.basis)):
-        truth = truth.select([truth.basis.index(j) for j in own.basis])
-    if truth:
-        truth = State(
-            truth.basis, truth.rows, {p: truth.priced(account.sheet.frame.costs(p)) for p in kept}
-        )
+    truth = _truth(account, standing, origin, kept)
     mended = [state(Comparison.mended)] if any(row.wrong for row in rows) else []
     mended += [version.after for version in account.versions[1:] if version.before != standing.own]
     return Standing(
@@ -100,6 +92,20 @@ def advance(
         account.precision,
         account.costs.wrong_costs if account.costs else standing.costs,
     )
+
+
+def _truth(
+    account: Account, standing: Standing, origin: State | None, phases: Collection[int]
+) -> State | None:
+    """The true tableau at the student's basis, in the student's order of rows."""
+    basis = account.basis
+    truth = next((after for before, after in account.versions if before == standing.truth), None)
+    if truth is None or truth.basis != basis:
+        truth = origin.at_basis(basis) if origin and len(set(basis)) == len(basis) else None
+        truth = truth and truth.select([truth.basis.index(j) for j in basis])
+    if truth is None or truth.objectives.keys() == set(phases):
+        return truth
+    return State(basis, truth.rows, {p: truth.priced(account.sheet.frame.costs(p)) for p in phases})
 
 
 def _kept(account: Account) -> dict[int, tuple[Placed, Judged]]:

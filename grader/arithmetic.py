@@ -70,9 +70,9 @@ def row_findings(sheet: Sheet, rows: Sequence[Judged]) -> list[Finding]:
     named: dict[Code, Finding] = {}
     odd: list[Finding] = []
     for judged in rows:
-        cells = wrong_cells(sheet, judged)
-        if not cells:
+        if not judged.comparison.wrong:
             continue
+        cells = wrong_cells(sheet, judged)
         if judged.mistake and judged.operation:
             code, variant, _ = judged.mistake
             facts = _operation_facts(sheet, judged, judged.operation)

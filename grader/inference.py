@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ..formats import UnreadableWork
 from .account import Account, give_account, precision_of
@@ -106,34 +106,41 @@ def apparent_basis(sheet: Sheet, old: Sequence[int]) -> list[int | None]:
     """Each row's basic column, by its unit column if it has one, or else by its label."""
     rows = (*sheet.body, *sheet.objectives[:1])
     units: dict[int, list[tuple[bool, bool, bool, int]]] = {}
+    filled: list[list[tuple[int, int, int]]] = [[] for _ in rows[0].values]
+    for i, row in enumerate(rows):
+        for j, top, bottom in row.parts:
+            if top:
+                filled[j].append((i, top, bottom))
     for j in range(len(sheet.frame.names)):
-        filled = [(i, value) for i, row in enumerate(rows) if (value := row.values[j])]
-        if len(filled) == 1 and filled[0][1] > 0:
-            i, value = filled[0]
-            units.setdefault(i, []).append((j != rows[i].basic, value != 1, j not in old, j))
+        if len(filled[j]) == 1 and filled[j][0][1] > 0:
+            i, top, bottom = filled[j][0]
+            units.setdefault(i, []).append((j != rows[i].basic, top != bottom, j not in old, j))
     return [min(units[i])[-1] if i in units else row.basic for i, row in enumerate(sheet.body)]
 
 
-def _signalled(sheet: Sheet, standing: Standing, stated: Stated) -> list[Move]:
-    """The moves that the labels, the unit columns or the student's words point to."""
-    old, moves = standing.own.basis, []
-    for basis in ([row.basic for row in sheet.body], apparent_basis(sheet, old)):
-        new = [j for j in basis if j is not None and j not in old]
-        gone = [i for i, j in enumerate(old) if j not in basis]
-        if len(new) == 1:
-            moves += [Move((i, new[0])) for i in gone]
-        elif not new and None not in basis:
-            moves.append(STAY)
-        elif new and None not in basis:
-            moves.append(Move(leap=tuple(j for j in basis if j is not None)))
+def _signalled(sheet: Sheet, standing: Standing, stated: Stated) -> Iterator[Move]:
+    """The moves that the labels, the student's words or the unit columns point to."""
+    old = standing.own.basis
+    moves = _leading_to([row.basic for row in sheet.body], old)
     if stated[0] is not None and stated[1] is not None:
-        moves.insert(any(row.basic is not None for row in sheet.body), Move((stated[0], stated[1])))
-    return list(dict.fromkeys(moves))
+        moves.append(Move((stated[0], stated[1])))
+    yield from dict.fromkeys(moves)
+    yield from (move for move in _leading_to(apparent_basis(sheet, old), old) if move not in moves)
+
+
+def _leading_to(basis: Sequence[int | None], old: Sequence[int]) -> list[Move]:
+    known = tuple([j for j in basis if j is not None])
+    new = [j for j in known if j not in old]
+    if len(new) == 1:
+        return [Move((i, new[0])) for i, j in enumerate(old) if j not in known]
+    if len(known) < len(basis):
+        return []
+    return [Move(leap=known) if new else STAY]
 
 
 def _other_moves(sheet: Sheet, standing: Standing, stated: Stated) -> list[Move]:
     """Every pivot that has not been tried; in a large tableau, those in the emptiest columns."""
-    signalled = _signalled(sheet, standing, stated)
+    signalled = list(_signalled(sheet, standing, stated))
     if sheet.misnamed:
         return signalled
     own, rows = standing.own, (*sheet.body, *sheet.objectives)

@@ -8,7 +8,7 @@ from functools import partial
 from ..solver.row import Row
 from ..solver.tableau import price_out
 from .arithmetic import Judged, drift, judge
-from .compare import Expected
+from .compare import UNSCALED, Expected
 from .cost_rows import CostCheck, check_costs
 from .mistakes import Operation
 from .objectives import Placed
@@ -105,7 +105,8 @@ class Judging:
         if self.pivot is None:
             return None
         row, column = self.pivot
-        pivot_row = self.before.rows[row].times(self.standing.scales[row])
+        pivot_row, scale = self.before.rows[row], self.standing.scales[row]
+        pivot_row = pivot_row if scale is UNSCALED else pivot_row.times(scale)
         leaving = self.before.basis[row]
         return Operation(old, right, pivot_row, column, leaving, is_pivot_row, self.sheet.condensed)
 

@@ -179,18 +179,18 @@ class Marker:
             findings = [*choice, *findings]
             idle = any(f.code is Code.PIVOT_AFTER_OPTIMUM for f in choice)
             worked = not idle and not positions[0].is_sideways(*move.pivot)
-            phases = tuple(dict.fromkeys(position.phase for position in positions))
-            true = self.positions(standing.truth, standing=replace(standing, phases=phases))
-            legal = idle or self._is_legal(move.pivot, true)
+            legal = idle or not (choice or self.error_count or standing.rounded)
+            if not legal:
+                phases = tuple(dict.fromkeys(position.phase for position in positions))
+                true = self.positions(standing.truth, standing=replace(standing, phases=phases))
+                legal = self._is_legal(move.pivot, true)
         findings += self._phase_findings(account)
         follows = self.error_count and not errors(findings)
         self._settle(account, findings, cell, worked, legal)
-        truth = self.positions(self.standing.truth)
-        strayed = (
-            not (legal and truth and truth[0].is_sound) or self.standing.own != self.standing.truth
-        )
-        if follows and strayed:
-            self._add(len(self.steps) - 1, Finding(Code.FOLLOW_THROUGH))
+        if follows:
+            truth = self.positions(self.standing.truth)
+            if not (legal and self.standing.own == self.standing.truth and truth[0].is_sound):
+                self._add(len(self.steps) - 1, Finding(Code.FOLLOW_THROUGH))
 
     def _choosing(self, account: Account) -> list[Position]:
         """The versions of the last tableau that the pivot may have been chosen from."""
@@ -275,7 +275,9 @@ class Marker:
         cycled = worked and (phase, frozenset(account.basis)) in self._seen
         self._seen.add((phase, frozenset(account.basis)))
         self.rules = (
-            Rules(Rule.ANY, None, anchors) if cycled else replace(self.rules, anchors=anchors)
+            Rules(Rule.ANY, None, anchors)
+            if cycled
+            else Rules(self.rules.rule, self.rules.ties, anchors)
         )
 
     def _report(self, account: Account, findings: list[Finding], pivot: Cell | None) -> None:

@@ -205,7 +205,7 @@ def _frame(
             return 0, 0, j
         return 1 + (j >= real), serial(labels.get(j)) if numbered else 0, written.get(j, j)
 
-    return Frame(form, names, tuple(sorted(range(width), key=rank)))
+    return Frame(form, names, tuple(sorted(range(width), key=rank)), real)
 
 
 def _shape_faults(match: Match, sheet: Sheet, absent: list[int]) -> Iterator[Finding]:

@@ -49,9 +49,13 @@ class Position:
     def entering(self, rules: Rules = FREE) -> list[int]:
         """The legal columns, whether or not the student's book lets an artificial come back."""
         basis, real = self.state.basis, self.frame.real
-        outside = [j for j in self.live if j not in basis]
         found: list[int] = []
-        for among in ([j for j in outside if j < real], outside, self.live):
+        improving = [j for j in self.tableau.improving() if j in self.live]
+        options = [improving]
+        if any(j >= real or j in basis for j in improving):
+            outside = [j for j in improving if j not in basis]
+            options = [[j for j in outside if j < real], outside, improving]
+        for among in options:
             tied = entering_choices(self.tableau, _untied(rules.rule), None, among)
             if rules.rule is Rule.BLAND or (rules.ties and rules.rule is not Rule.ANY):
                 tied = sorted(tied, key=self.frame.order.index)[:1]

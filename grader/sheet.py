@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, islice
 from typing import NamedTuple
@@ -36,8 +36,9 @@ class Written(NamedTuple):
         sign: int = 1,
         corner_sign: int = 1,
     ) -> Written:
-        values = [e and (e.value if sign > 0 else -e.value) for e in entries[:-1]]
-        values.append(entries[-1] and entries[-1].value * corner_sign)
+        values = [e and (e.value if sign > 0 else -e.value) for e in entries]
+        if corner_sign != sign and values[-1]:
+            values[-1] = -values[-1]
         parts = tuple([(j, *v.as_integer_ratio()) for j, v in enumerate(values) if v is not None])
         return Written(source, tuple(entries), tuple(values), parts, basic, sign, corner_sign)
 
@@ -80,7 +81,7 @@ class Sheet:
     def spread(self, row: GridRow) -> Written:
         """Any other row of the grid, such as zj, under the frame's columns and with no corner."""
         return _written(
-            replace(row, rhs=None), self.columns, self.frame, self.grid.equations, {}, None
+            row._replace(rhs=None), self.columns, self.frame, self.grid.equations, {}, None
         )
 
 

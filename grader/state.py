@@ -19,10 +19,7 @@ class Frame:
     form: EqualityForm
     names: tuple[str, ...]  # in the student's words where there are any
     order: tuple[int, ...]  # the columns, lowest-numbered first as the student numbers them
-
-    @property
-    def real(self) -> int:
-        return len(self.form.columns)
+    real: int  # the number of columns that are not artificial
 
     def costs(self, phase: int) -> Row:
         """A phase's objective row before pricing out."""

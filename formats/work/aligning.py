@@ -133,6 +133,11 @@ def _by_count(
     rhs = max((j for j, key in enumerate(keys) if key in words.RHS), default=rhs)
     longer = [tokens[row.line] for row in body if len(tokens[row.line]) == width + 1]
     ratios = declared or _are_ratios(longer, rhs)
+    if not aside and all(
+        len(row) == width and not any(t.worked for t in row) for row in tokens.values()
+    ):
+        yield Aligned(names, {line: [t.entry for t in row] for line, row in tokens.items()})
+        return
 
     choices: dict[int, list[tuple[Cells, bool]]] = {}
     for row in filter(None, (*block.rows, block.costs)):

@@ -19,7 +19,7 @@ def parse_work(text: str, variables: Collection[str], body_rows: int) -> Work:
     if len(sources) > limits.WORK_LINES:
         cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
         raise UnreadableWork(cause, "Hand in one exercise at a time.")
-    keys = {words.key(name) for name in variables}
+    keys = frozenset(map(words.key, variables))
     lines = []
     for number, source in enumerate(sources, 1):
         if len(source) > limits.LINE_LENGTH:
@@ -74,7 +74,9 @@ def _runs(lines: list[Line]) -> list[Block]:
     return runs
 
 
-def _tableaux(lines: list[Line], keys: set[str], body_rows: int, least: int) -> Iterator[Block]:
+def _tableaux(
+    lines: list[Line], keys: frozenset[str], body_rows: int, least: int
+) -> Iterator[Block]:
     runs = _runs(lines)
     known = set(keys)
     for run in runs:
@@ -165,7 +167,7 @@ def _cuts(marks: list[bool], body_rows: int) -> list[tuple[int, int]]:
     return list(zip([0, *edges], [*edges, count]))
 
 
-def _dictionaries(lines: list[Line], keys: set[str], body_rows: int) -> Iterator[Block]:
+def _dictionaries(lines: list[Line], keys: frozenset[str], body_rows: int) -> Iterator[Block]:
     runs: list[list[EquationLine]] = [[]]
     for line in lines:
         run = runs[-1]

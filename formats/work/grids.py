@@ -13,6 +13,7 @@ from .equations import dictionary_grid
 from .records import Block, Entry, Grid, GridRow, RowLine
 
 _MOST_GRIDS = 60
+_BASIS_ONLY = words.BASIS - words.RHS
 
 
 class Layout(NamedTuple):
@@ -42,6 +43,9 @@ def arrangements(
     rhs_first = previous.rhs_first if previous else layout.rhs_first
     width = previous and previous.width + 1 + (previous.z_at is not None) + previous.numbered
     seen, failure = [], None
+    if previous and (same := _as_before(block, body, others, previous)):
+        seen.append(same)
+        yield same
     for aligned in islice(alignments(block, body, variables, rhs_first, width), _MOST_GRIDS):
         try:
             if isinstance(aligned, UnreadableWork):
@@ -57,6 +61,26 @@ def arrangements(
             yield grid
     if not seen:
         raise failure or UnreadableWork("this tableau cannot be read", line=block.line)
+
+
+def _as_before(
+    block: Block, body: list[RowLine], others: list[RowLine], previous: Grid
+) -> Grid | None:
+    """The commonest case, with no search: the last tableau's columns, and a number in each."""
+    header = block.header and block.header.names
+    if (header or previous.header) != previous.header or previous.z_at is not None:
+        return None
+    if previous.rhs_first or previous.numbered or previous.priced or block.costs or len(others) > 1:
+        return None
+    rows = {}
+    for row in block.rows:
+        *cells, rhs = entries = [token.entry for token in row.tokens if not token.worked]
+        if len(cells) != previous.width or len(row.tokens) != len(entries) or None in entries:
+            return None
+        rows[row] = GridRow(row.line, row.label, tuple(cells), rhs)
+    names = previous.names if header else None
+    upper, lower = tuple([rows[row] for row in body]), tuple([rows[row] for row in others])
+    return Grid(block.line, previous.width, names, upper, lower, header=header or ())
 
 
 def _grid(
@@ -80,12 +104,15 @@ def _grid(
         return column
 
     def headed(known: Collection[str], columns: Sequence[int]) -> int | None:
-        return next((j for j in columns if keys[j] in known and keys[j] not in variables), None)
+        for j in columns:
+            if keys[j] in known and keys[j] not in variables:
+                return j
+        return None
 
     index = take(
         0 if previous and previous.numbered and not any(keys) else headed(words.INDEX, free[:2])
     )
-    take(headed(words.BASIS - words.RHS, free[:2]))
+    take(headed(_BASIS_ONLY, free[:2]))
     cost = take(headed(words.BASIC_COST, free[:2]))
     priced = next((row for row in others if words.key(row.label or "") in words.PRICED), None)
     if (
@@ -120,7 +147,7 @@ def _grid(
         extras = [None if j is None else entries[j] for j in (rhs, z, cost, ratio)]
         if cost is None and (priced or block.costs):
             extras[2] = source.lead
-        return GridRow(source.line, source.label, tuple(entries[j] for j in free), *extras)
+        return GridRow(source.line, source.label, tuple([entries[j] for j in free]), *extras)
 
     for source, entries in zip(body, upper):
         if entries[rhs] is None:
@@ -142,6 +169,7 @@ def _grid(
         z_at=z_at,
         doubtful=doubtful,
         numbered=index is not None,
+        header=block.header.names if block.header else (),
     )
 
 
@@ -196,10 +224,11 @@ def _z_column(
 
     labels = {words.objective_key(row.label) for row in others}
     for j in free:
-        named = words.objective_key(keys[j]) in labels and len(upper) > 1
-        stray = min(1, filled(lower, j)) if named else 0  # one slip in it is still a z column
-        if words.is_objective(keys[j], variables) and filled(upper, j) <= stray:
-            return j
+        if words.is_objective(keys[j], variables):
+            named = words.objective_key(keys[j]) in labels and len(upper) > 1
+            # With one slip in it, it is still a z column.
+            if filled(upper, j) <= (min(1, filled(lower, j)) if named else 0):
+                return j
     unnamed = [j for j in free if not keys[j]]
     if previous and previous.z_at is None:
         return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from functools import lru_cache
 from itertools import pairwise
 
 from ..errors import InputError, UnreadableWork, quoted
@@ -20,12 +20,15 @@ from .cells import (
 from .equations import read_equation
 from .records import HeaderLine, Line, RowLine, TextLine, Token
 
+_PLAIN_ROW = re.compile(r"([a-qs-zA-QS-Z]\d{0,3})((?:[ |]+-?\d{1,9}(?:/[1-9]\d{0,8})?){3,}) *")
+_PLAIN_CELL = re.compile(r"([ |]+)([^ |]+)")
 _RULE = re.compile(r"[-=_+|:~*\s\u2500-\u257f]*")
 _ROW_OPERATION = r"(?:[-+(\[]*[\d/.]*\)?\*?(?:R|r|Row|row|L)_?(?:\d+|[zZwW]))"
 _TRAILING = re.compile(rf"<|←|->|→|=|#|//|\(?[^\W\d_]{{3}}|{_ROW_OPERATION}|[*✓√]|\([^\W\d_]")
 _SCRATCH = re.compile(r"ratio|theta|θ|\bnew|\bold|pivot|=|^[-+(\d/ *)]+R|date|student|answer", re.I)
 _PROSE = re.compile(r"\b(?:enter\w*|leav\w*|pivot\w*|is|are|and|the|so|out|for|we|to)\b", re.I)
 _ONE_CELL_ROWS = ("cj", "cj-zj", "zj-cj", "δ", "δj")  # these have no right-hand side
+_HAS_NUMBER = re.compile(r"(?<!\w)\d")
 _MONTH = "jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
 _DATE = re.compile(
     rf"\d\d?[-./ ]{{1,2}}(?:{_MONTH})[a-z]*\.?(?:[-./]\d{{2,4}})?|(?:{_MONTH})[a-z]*[-./]\d{{1,4}}"
@@ -34,14 +37,18 @@ _DATE = re.compile(
 )
 
 
-def classify(number: int, text: str, variables: Collection[str]) -> Line | None:
+def classify(number: int, text: str, variables: frozenset[str]) -> Line | None:
     """What the line is. A rule drawn across a table is None."""
     if not text.strip(' \t;,"'):
         return TextLine(number, "")
     if _RULE.fullmatch(text):
         return None if text.strip(" \t|") else TextLine(number, "")
     try:
-        found = _row(number, text) or ("=" in text and read_equation(number, text))
+        found = (
+            _plain_row(number, text)
+            or _row(number, text)
+            or ("=" in text and read_equation(number, text))
+        )
         return found or _header(number, text, variables) or TextLine(number, text.strip())
     except UnreadableWork:
         raise
@@ -54,9 +61,25 @@ def not_a_number(text: str, line: int) -> UnreadableWork:
     return UnreadableWork(cause, "Write numbers like 3, -3/2 or 1.5.", line=line)
 
 
+def _plain_row(number: int, text: str) -> RowLine | None:
+    """What `_row` gives for most rows, a short label and then only numbers, with less work."""
+    match = _PLAIN_ROW.fullmatch(text)
+    if not match:
+        return None
+    tokens, slot = [], 0
+    for gap, cell in _PLAIN_CELL.findall(match[2]):
+        bars = gap.count("|")
+        slot += bars
+        tokens.append(Token(read_entry(cell), slot, gap == " "))
+    slots = text.count("|") + 1
+    return RowLine(
+        number, match[1], tuple(tokens), None, slots if _one_a_slot(tokens, slots) else 0
+    )
+
+
 def _row(number: int, text: str) -> RowLine | TextLine | None:
     """A label, if any, then numbers, then perhaps a remark."""
-    if text.lstrip().startswith(("#", "//", "%")):
+    if text.lstrip().startswith(("#", "//", "%")) or not _HAS_NUMBER.search(text):
         return None
     text = words.join_phrases(text)
     if re.search("[zZwWfP=]", text[1:]):
@@ -162,7 +185,15 @@ def _refuse_dates(number: int, pieces: list[Piece], numbers: int) -> None:
         )
 
 
-def _header(number: int, text: str, variables: Collection[str]) -> HeaderLine | None:
+def _header(number: int, text: str, variables: frozenset[str]) -> HeaderLine | None:
+    found = _header_cells(text, variables)
+    return found and HeaderLine(number, *found)
+
+
+@lru_cache(maxsize=256)
+def _header_cells(
+    text: str, variables: frozenset[str]
+) -> tuple[tuple[str, ...], tuple[int, ...]] | None:
     pieces, slots = split_cells(words.join_phrases(text))
     pieces = [piece for piece in pieces if words.key(piece.text) not in ("", "[", "]")]
     names = [piece.text for piece in pieces]
@@ -180,4 +211,4 @@ def _header(number: int, text: str, variables: Collection[str]) -> HeaderLine | 
     if not (likely or headings > 1) or (odd > 1 and odd > likely + headings and slots < len(names)):
         return None
     places = tuple(piece.slot for piece in pieces)
-    return HeaderLine(number, tuple(names), places if len(set(places)) == len(places) else ())
+    return (tuple(names), places if len(set(places)) == len(places) else ())

@@ -28,7 +28,7 @@ class Token(NamedTuple):
     worked: bool = False  # written as only a ratio is: `3/2 = 1.5`, `∞`, `n/a`
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, eq=False)
 class RowLine:
     line: int
     label: str | None
@@ -37,15 +37,13 @@ class RowLine:
     slots: int = 0  # how many cells its delimiters make; 0 if spaces part some cells
 
 
-@dataclass(frozen=True, slots=True)
-class HeaderLine:
+class HeaderLine(NamedTuple):
     line: int
     names: tuple[str, ...]
     places: tuple[int, ...] = ()  # the slot of each name, if delimiters part all of them
 
 
-@dataclass(frozen=True, slots=True)
-class EquationLine:
+class EquationLine(NamedTuple):
     """`label = constant + Σ coefficient · name`."""
 
     line: int
@@ -54,8 +52,7 @@ class EquationLine:
     terms: tuple[tuple[str, Entry], ...]
 
 
-@dataclass(frozen=True, slots=True)
-class TextLine:
+class TextLine(NamedTuple):
     line: int
     text: str  # empty for a blank line
     stray: str = ""  # the word that alone keeps it from being a tableau's row
@@ -79,8 +76,7 @@ class Block:
         return (self.header or (self.rows or self.equations)[0]).line
 
 
-@dataclass(frozen=True, slots=True)
-class GridRow:
+class GridRow(NamedTuple):
     """A dictionary's equation is held as a tableau holds it, with its terms moved to the left."""
 
     line: int
@@ -108,6 +104,7 @@ class Grid:
     z_at: int | None = None  # how many variable columns stand before the z column
     doubtful: frozenset[int] = frozenset()  # the lines that were fitted in only by a guess
     numbered: bool = False  # its first column only numbers the rows
+    header: tuple[str, ...] = ()  # every word of it, as written
 
 
 @dataclass(frozen=True, slots=True)

@@ -36,6 +36,8 @@ OBJECTIVE = frozenset(_OBJECTIVE.split())
 MAYBE_OBJECTIVE = frozenset(("w", "p", "f", "r", "c", "g", "m", "d", "dj", "ξ", "xi", "w0", "f(x)"))
 PHASE_ONE = frozenset(("w", "r", "g", "ξ", "xi", "w0", "phase1", "phasei"))
 
+_ANY_OBJECTIVE = OBJECTIVE | MAYBE_OBJECTIVE | PRICED | PHASE_ONE
+
 _PHRASES = re.compile(
     r"\b(?:basi[cs] var(?:iable)?s?\b\.?|right[- ]?(?:hand[- ]?)?side|min\.? ratio|ratio test"
     r"|reduced costs?|net evaluation|solution value|in basis|[cz]_?j ?- ?[cz]_?j\b"
@@ -60,6 +62,7 @@ def join_phrases(text: str) -> str:
     return _PHRASES.sub(lambda m: re.sub(r" |(?<=[td])-|\.", "", m[0]), text)
 
 
+@lru_cache(maxsize=1024)
 def objective_key(label: str | None) -> str:
     """The key of an objective's label, without its sign, primes or remarks: `-z'` is `z`."""
     text = key(label or "")
@@ -70,10 +73,10 @@ def is_objective(label: str | None, variables: Collection[str]) -> bool:
     """Whether a row's label names an objective. `variables` holds the keys of known variables."""
     if label is None or key(label) in variables:
         return False
-    name = objective_key(label)
-    return name in OBJECTIVE or name in MAYBE_OBJECTIVE or name in PRICED or name in PHASE_ONE
+    return objective_key(label) in _ANY_OBJECTIVE
 
 
+@lru_cache(maxsize=1024)
 def is_row_number(label: str) -> bool:
     return _ROW_NUMBER.fullmatch(key(label)) is not None
 
