@@ -115,7 +115,7 @@ def _size(spec: Spec) -> tuple[int, int]:
         constraints, equations = max(constraints, 3), max(equations, 3) - 1
     if Trap.ARTIFICIAL_AT_ZERO in spec.traps:
         both = Trap.REDUNDANT_ROW in spec.traps
-        variables, constraints = max(variables, 3 + 2 * both), max(constraints, 3 + both)
+        variables, constraints = max(variables, 4 + both), max(constraints, 3 + both)
     if spec.outcome is Outcome.CYCLING:
         variables, constraints = max(variables, 4), max(constraints, 3)
     if spec.degeneracy is not None or Trap.ZERO_RATIO in spec.traps:

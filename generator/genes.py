@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..solver import Rule, Sense
 from .plan import Plan
-from .values import Span
+from .values import Outcome, Span
 
 
 class Target(NamedTuple):
@@ -28,6 +28,8 @@ class Gene(NamedTuple):
 
 
 _COEFFICIENTS = (1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4, 5, 0, -1, -1, -2, 1, 2, 3, 3, 4, 6, -1, -3)
+_MIXED_COEFFICIENTS = (1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 0, -1, -1, -1, -1, -2, -2, -3, -3, -4, -5)
+_RIGHT_HAND_SIDES = (*range(1, 13), *range(3, 13), 14, 15, 16, 18, 20, 21, 24, 30)
 _COSTS = (1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 7, 8, 9, -1, -2, -3)
 _FACTOR = Target((1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 4, 0, 0, 0, -1, -1, -1, -1, -2, -3))
 _NOT_POSITIVE = Target((0, -1, -1, -2, -2, -3), lean=2)
@@ -75,7 +77,11 @@ def _positive(span: Span, usual: int, sign: int = 1) -> Target:
 def _coefficient_gene(plan: Plan, row: int, slot: int, step: int) -> Gene:
     limits = plan.limits
     span = limits.coefficients.times(plan.frame.signs[row])
-    own = Gene(0, row, slot, _fitted(_COEFFICIENTS, span, 12))
+    falling = _has_rays(plan) or limits.traps or limits.free
+    aims = _MIXED_COEFFICIENTS if plan.direct and falling else _COEFFICIENTS
+    own = Gene(0, row, slot, _fitted(aims, span, 12))
+    if plan.direct and (row, slot) not in plan.pivots[step : step + 1]:
+        return own
     if step == len(plan.pivots):
         if slot == plan.ray or row in plan.artificial_rows(step)[:1]:
             return Gene(step, row, slot, _scaled(_NOT_POSITIVE, span))
@@ -133,15 +139,34 @@ def _rhs_gene(plan: Plan, row: int, step: int) -> Gene:
             return Gene(tie.step + 1, row, column, _ZERO)
     if row >= plan.limits.constraints:  # An upper bound is kept near enough to matter.
         return Gene(step, row, column, _positive(Span(1, max(span.largest // 15, 3)), 60))
+    if step and _all_direct(plan):
+        return Gene(
+            0, row, column, _fitted(_RIGHT_HAND_SIDES, span.times(plan.frame.signs[row]), 60)
+        )
     return Gene(step, row, column, _positive(span, 60))
 
 
 def _cost_gene(plan: Plan, slot: int, step: int) -> Gene:
     limits, last, row = plan.limits, len(plan.pivots), len(plan.frame.relations)
-    if plan.phase_one <= step < last or (step == last and slot == plan.ray):
-        return Gene(step, row, slot, _positive(limits.costs, 20, -1))
-    if step == last and limits.has_optimum:
-        return Gene(step, row, slot, _ZERO if slot == plan.level else _positive(limits.costs, 20))
-    sign = 1 if limits.sense is Sense.MIN and plan.phase_one else -1
+    if step == last and slot == plan.level:
+        return Gene(step, row, slot, _ZERO)
+    if plan.level is not None or not _all_direct(plan):
+        if plan.phase_one <= step < last or (step == last and slot == plan.ray):
+            return Gene(step, row, slot, _positive(limits.costs, 20, -1))
+        if step == last and limits.has_optimum:
+            return Gene(step, row, slot, _positive(limits.costs, 20))
+    sign = 1 if limits.sense is Sense.MIN and plan.phase_one and not _has_rays(plan) else -1
     aims = tuple(sign * cost for cost in _COSTS)
     return Gene(0, row, slot, _fitted(aims, limits.least_costs, 12))
+
+
+def _has_rays(plan: Plan) -> bool:
+    """Whether the problem is unbounded, or is to look as if it might be."""
+    return Outcome.UNBOUNDED in (plan.limits.outcome, *plan.limits.among)
+
+
+def _all_direct(plan: Plan) -> bool:
+    """Right-hand sides and costs are best planted even in a direct plan, except for these."""
+    limits = plan.limits
+    narrow = limits.costs.smallest > 1 or limits.rhs.smallest > 1
+    return plan.direct and (bool(limits.among) or narrow or _has_rays(plan))

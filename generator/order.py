@@ -9,7 +9,7 @@ from ..formats import Exercise
 from .spec import Spec
 from .values import OrderError, Outcome, Span, read_whole
 
-WORK = 130_000_000  # allowed for each exercise. See search.Budget.
+WORK = 110_000_000  # allowed for each exercise. See search.Budget.
 
 
 def generate(spec: Spec, seed: int | str = 0, count: int = 1) -> list[Exercise]:

@@ -45,6 +45,7 @@ class Plan:
     phase_one: int  # how many of the pivots belong to it
     stuck: Stuck
     ties: tuple[Tie, ...]
+    direct: bool  # whether numbers are drawn as they are written, where no exact value is needed
     ray: int | None = None  # the slot that shows unboundedness in the last tableau
     level: int | None = None  # the slot whose reduced cost ends at zero, for a second optimum
 
@@ -69,7 +70,9 @@ def draw_plan(limits: Limits, stream: Stream, polish: Polish = Polish.FULL) -> P
 
     Whether numbers exist that take the path is for the search to find out.
     """
-    any_route = polish is Polish.NONE and stream.one_in(2)
+    any_route = (
+        polish is Polish.NONE or (polish is Polish.SOME and limits.among)
+    ) and stream.one_in(2)
     route = stream.choice(limits.routes if any_route else limits.usual)
     frame = _frame(limits, route, stream)
     walk, stuck = Walk(frame, stream), _stuck(limits, frame, stream)
@@ -80,8 +83,18 @@ def draw_plan(limits: Limits, stream: Stream, polish: Polish = Polish.FULL) -> P
         level = _level(walk) if limits.outcome is Outcome.MULTIPLE else None
     except _DeadEnd:
         return None
-    path = tuple(walk.pivots), tuple(walk.stops)
-    return Plan(limits, polish, frame, *path, route.first, stuck, ties, ray, level)
+    path, direct = (tuple(walk.pivots), tuple(walk.stops)), _is_direct(limits, polish, stream)
+    return Plan(limits, polish, frame, *path, route.first, stuck, ties, direct, ray, level)
+
+
+def _is_direct(limits: Limits, polish: Polish, stream: Stream) -> bool:
+    """Planting steers the tableaux, and drawing directly steers the look."""
+    if limits.denominator == 1 and limits.variables > 2:
+        return polish is Polish.NONE and stream.one_in(8)
+    if polish and (limits.variables == 2 or limits.among):
+        return not stream.one_in(8)
+    narrow = limits.coefficients.low >= 0 or limits.costs.smallest > 1 or limits.rhs.smallest > 1
+    return (narrow or polish is Polish.NONE) and stream.one_in(3)
 
 
 def _frame(limits: Limits, route: Route, stream: Stream) -> Frame:

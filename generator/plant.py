@@ -46,7 +46,7 @@ class Planter:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.blank = _blank(plan)
-        genes = sorted(genes_of(plan))
+        genes = sorted(genes_of(plan), key=lambda gene: gene[:3])
         self.size = len(genes)
         aims = [gene.target.aims for gene in genes]
         spread = [[a[k * len(a) // _CHOICES] for k in range(_CHOICES)] for a in aims]

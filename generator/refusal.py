@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import fields, replace
 from typing import Any
 
+from ..solver import Rule
 from .limits import SIZES
 from .plan import Polish
 from .search import Budget
@@ -14,7 +15,7 @@ from .stream import Stream
 from .supply import problems
 from .values import OrderError, Span
 
-_TRIAL_WORK = 60_000_000  # shared by the trials of looser orders
+_TRIAL_WORK = 50_000_000  # shared by the trials of looser orders
 _LOOSE_DENOMINATOR = 24
 
 # The controls to try without, the one that is most easily spared first.
@@ -76,7 +77,8 @@ def _loosenings(spec: Spec) -> Iterator[_Loosening]:
     if spec.max_denominator is None or limits.denominator < _LOOSE_DENOMINATOR:
         yield "max_denominator", most, f"Allow larger ones: {most} is enough."
     for key, default in _given(spec, _SPARED).items():
-        yield key, default, _remedy(spec, key)
+        if key != "rule" or spec.rule is not Rule.DANTZIG:
+            yield key, default, _remedy(spec, key)
     for key, size in (("constraints", limits.constraints), ("variables", limits.variables)):
         if size < SIZES[1]:
             yield key, size + 1, f"There is one with {size + 1}."

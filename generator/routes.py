@@ -65,18 +65,20 @@ def _routes(limits: Limits, shape: Shape) -> Iterator[Route]:
         rows = limits.constraints + limits.bounded
         columns = limits.variables + limits.free + rows - shape.eq + shape.artificials
         most = min(most, comb(columns, rows) - 1)  # No basis comes twice.
-    least, seconds = _least_pivots(limits), _phase_two(limits, shape)
+    least, seconds = _least_pivots(limits, shape), _phase_two(limits, shape)
     for first in _phase_one(limits, shape):
         yield from (Route(shape, first, s) for s in seconds if least <= first + s <= most)
 
 
-def _least_pivots(limits: Limits) -> int:
+def _least_pivots(limits: Limits, shape: Shape) -> int:
     """A zero pivot follows a tie; a variable enters before it leaves; a free one must enter."""
+    removals = 0 if limits.outcome is Outcome.INFEASIBLE else shape.artificials - limits.redundant
     return max(
         (_CYCLE + 1) * (limits.outcome is Outcome.CYCLING),
         limits.outcome in (Outcome.DEGENERATE, Outcome.MULTIPLE),
         Trap.TEMPTING_NEGATIVE in limits.traps,
-        2 * (limits.zero_pivot or Trap.ENTERS_THEN_LEAVES in limits.traps),
+        2 * limits.zero_pivot,
+        (max(removals, 1) + 1) * (Trap.ENTERS_THEN_LEAVES in limits.traps),
         limits.free * limits.has_optimum,
         limits.has_optimum and limits.least_costs.high <= 0,
     )
@@ -129,5 +131,7 @@ def _usual_pivots(limits: Limits, shape: Shape) -> tuple[Span, Span]:
     least = max(min(most, 2), most - 1 + limits.demanding, limits.free)
     if not first:
         return Span(0, 0), Span(least, max(most, least, 2))
-    least = max(least - first, 1 + (limits.zero_pivot or limits.demanding and n > 2))
+    least = max(least - first, 1 + (limits.zero_pivot or (limits.demanding and n > 2)))
+    room = dimensions(limits, shape) - 2 * limits.driven_out - (limits.outcome is Outcome.UNBOUNDED)
+    least = least if limits.zero_pivot else min(least, max(room, 0))
     return Span(first, first + (m > first + 1)), Span(least, max(least, min(2, n - 1)))

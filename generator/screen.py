@@ -29,12 +29,12 @@ FAULTS: tuple[Callable[[Plan, Batch], Scores | int], ...] = (
     screen_data.signs,
     screen_disguise.signs,
     screen_disguise.sizes,
-    screen_plot.picture,
 )
 # These are dear, and need only the first tableau: they are left until a candidate has a chance.
 LATE_FAULTS: tuple[Callable[[Plan, Ints], Scores], ...] = (
     screen_data.common_factors,
     screen_data.parallel_rows,
+    screen_plot.picture,
 )
 
 

@@ -30,8 +30,9 @@ def signs(plan: Plan, batch: Batch) -> Scores | int:
         negatives = (matrix < 0).sum(axis=1, dtype=np.int32)
         found += total(np.abs(negatives - (n + 1) // 3)) + _unchecked_columns(plan, matrix)
     elif limits.coefficients.low < 0:
-        found += np.abs(total(matrix < 0) - n * m // (3 if limits.denominator == 1 else 5))
-    return 2 * found
+        share = 3 if limits.denominator == 1 else 5
+        found += sum(np.abs(total(matrix[g] < 0) - n * len(g) // share) for g in _groups(plan))
+    return 8 * found
 
 
 def _rising_costs(limits: Limits, two_phase: bool) -> int:
@@ -41,7 +42,7 @@ def _rising_costs(limits: Limits, two_phase: bool) -> int:
         return n * (span.low >= 0)
     if Outcome.UNBOUNDED not in limits.among:
         return n - n // 4 if limits.sense is Sense.MIN and two_phase else n // 4
-    return 1 if n == 2 and Outcome.MULTIPLE in limits.among else n // 4
+    return 1 if n == 2 and (two_phase or Outcome.MULTIPLE in limits.among) else n // 4
 
 
 def _unchecked_columns(plan: Plan, matrix: Ints) -> Scores:
@@ -54,22 +55,28 @@ def _unchecked_columns(plan: Plan, matrix: Ints) -> Scores:
 def sizes(plan: Plan, batch: Batch) -> Scores | int:
     """The rows ≤ and the others each have their sums, as do the costs."""
     limits = plan.limits
-    if not limits.among or plan.polish is not Polish.FULL:
+    if not limits.among or not plan.polish:
         return 0
+    width = 1 if plan.polish is Polish.FULL else 2
     n, first = limits.variables, np.abs(batch.tableaux[0])
-    found = _off(first[-1, :n], limits.costs, 4)
-    for loose in (True, False):
-        kinds = plan.frame.relations[: limits.constraints]
-        if rows := [i for i, kind in enumerate(kinds) if (kind is Relation.LE) == loose]:
-            found += _off(first[rows, :n], limits.coefficients, 2)
-            found += _off(first[rows, -1], limits.rhs, 7) + 1 >> 1
+    found = _off(first[-1, :n], limits.costs, 4, width)
+    for rows in _groups(plan):
+        found += _off(first[rows, :n], limits.coefficients, 2, width)
+        found += _off(first[rows, -1], limits.rhs, 7, width) + 1 >> 1
     return found + excess(first[: limits.constraints, :n] - limits.coefficients.smallest * 5)
 
 
-def _off(amounts: Ints, span: Span, usual: int) -> Scores:
+def _groups(plan: Plan) -> list[list[int]]:
+    """The rows ≤ and the other rows, where there are any."""
+    loose = [kind is Relation.LE for kind in plan.frame.relations[: plan.limits.constraints]]
+    groups = [[i for i, kind in enumerate(loose) if kind == wanted] for wanted in (True, False)]
+    return [rows for rows in groups if rows]
+
+
+def _off(amounts: Ints, span: Span, usual: int, width: int) -> Scores:
     """How far the sum is from a narrow band about the usual mean."""
     count = amounts.size // amounts.shape[-1]
     doubled = min(2 * max(usual, 3 * span.smallest // 2), span.smallest + span.largest)
-    middle = count * doubled // 2
-    slack = max(middle // 8, 2 if count < 4 else 1)
+    middle = max(count * doubled // 2, 5)
+    slack = max(middle // 9, 1) * width
     return outside(total(amounts)[None], middle - slack, middle + slack)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..solver import Relation
 from .plan import Plan, Polish, Stuck
-from .plant import Batch
+from .plant import Ints
 from .scores import Scores, total
 from .values import Outcome
 
@@ -30,16 +30,19 @@ class _Lines(NamedTuple):
     distance: Floats
 
 
-def picture(plan: Plan, batch: Batch) -> Scores | int:
+def picture(plan: Plan, tableau: Ints) -> Scores:
     limits = plan.limits
     if limits.variables > 2 or not plan.polish:
-        return 0
-    m, slack = limits.constraints, 1 if plan.polish is Polish.FULL else 2
-    first = batch.tableaux[0].astype(np.float64)
+        return np.zeros(tableau.shape[-1], np.int32)
+    m, slack = limits.constraints, 1 if plan.polish is Polish.FULL and not limits.among else 2
+    first = tableau.astype(np.float64)
     lines = _lines(plan, first)
     found = _near_parallel(plan, lines, first[-1], slack)
     distances = np.abs(lines.distance[:m])
-    found += total(distances * 4 * slack < distances.max(axis=0)) + total(distances * slack < 0.7)
+    nearest = 1.8 if limits.outcome is Outcome.INFEASIBLE else 0.7
+    found += total(distances * 4 * slack < distances.max(axis=0)) + total(
+        distances * slack < nearest
+    )
     flat = Relation.EQ in plan.frame.relations or plan.stuck != Stuck()
     if not flat and limits.outcome is not Outcome.INFEASIBLE:
         found += _poor_region(plan, lines, slack)
@@ -78,13 +81,16 @@ def _poor_region(plan: Plan, lines: _Lines, slack: int) -> Scores:
     y = lines.distance * lines.up + ends * lines.across
     real = np.broadcast_to(high - low > -_TINY, ends.shape)
     vertex = real & (np.abs(ends) < _FAR)
-    size = (np.maximum(np.abs(x), np.abs(y)) * vertex).max(axis=(0, 1))
+    extents = (np.abs(np.stack([x, y])) * vertex).max(axis=(1, 2))
+    size = extents.max(axis=0)
     depth = lines.distance[:, None, None] - lines.across[:, None, None] * x
     depth = ((depth - lines.up[:, None, None] * y) * real).max(axis=(1, 2))
     rows = len(plan.frame.relations)
-    unseen = total((high - low)[:rows] * (4 + rows) * slack < size)
-    excused = len(plan.ties) + (slack - 1) * (rows // 3)
-    found = np.maximum(unseen - excused, 0) + total(depth * 3.5 * slack < size)
+    short = 1 / ((4 + rows) * slack) - (high - low)[:rows] / np.maximum(size, 1)
+    unseen = np.sort(np.minimum(np.ceil(2 * np.maximum(short, 0)), 3).astype(np.int32), axis=0)
+    excused = len(plan.ties) + (slack - 1) * ((rows - 1) // 3)
+    found = total(unseen[: rows - excused]) + total(depth * 3.5 * slack < size)
+    found += total((extents > 0.01) & (extents * 3.5 * slack < size))
     return found + (size * slack < 3) + (size * slack < 2)
 
 

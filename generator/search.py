@@ -21,7 +21,7 @@ from .stream import Stream
 _LANES = 256  # the least batch that is worth numpy's overhead
 _TRIES = 24  # the fewest changes tried on a candidate at a time
 _MOST_CHAINS = 64
-_PATIENCE = 10  # the tries that progress earns a chain, for each gene
+_PATIENCE = 30  # the tries that progress earns a chain, for each gene
 _MOST_CREDIT = 100  # likewise, the most that it can save up
 _WORST = 2**16  # a fault counts as no more, and its weight as no more than _HEAVIEST
 _HEAVIEST = 16
@@ -96,7 +96,7 @@ def _repaired(planter: Planter, count: int, stream: Stream, budget: Budget) -> I
 def _work(plan: Plan, batch: Batch) -> int:
     work = batch.tableaux.size + _STEP_WORK * (len(plan.stops) + 3)
     if plan.polish and plan.limits.variables == 2:
-        work += 2 * batch.tableaux[0].size * len(batch.tableaux[0]) + 3 * _STEP_WORK
+        work += 4 * _STEP_WORK
     return work * 3 // 2 if plan.limits.rule is Rule.GREATEST_IMPROVEMENT else work
 
 
@@ -136,8 +136,9 @@ def _moved(chains: _Chains, aims: Ints, found: Ints, tries: int) -> _Chains:
 
 
 def _changed(planter: Planter, aims: Ints, stream: Stream) -> Ints:
-    """Draw two, four or six genes of each candidate anew. One alone seldom changes anything."""
-    for every in (1, 1, 2, 2, 4, 4):
+    """Draw two, four or six genes of each candidate anew. One alone seldom changes anything,
+    unless it is a number of the problem: then one, two or three will do."""
+    for every in (1, 2, 4) if planter.plan.direct else (1, 1, 2, 2, 4, 4):
         lanes = np.arange(0, aims.shape[1], every)
         genes = stream.array(planter.size, len(lanes))
         aims[genes, lanes] = planter.draw(genes, stream)

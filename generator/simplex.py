@@ -24,7 +24,7 @@ def exercises(spec: Spec, stream: Stream, work: int) -> Iterator[Exercise]:
     """
     limits, seen = spec.limits(), set()
     for polish in map(Polish, range(reachable_polish(spec), -1, -1)):
-        share = work // 4 if polish else work
+        share = work // 5 if polish else work
         budget = Budget(share)
         for problem in problems(limits, stream, budget, polish):
             if (mark := canonical(problem)) not in seen:

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
-from itertools import islice
 
 from ..solver import Problem, Relation, solve
 from ..solver.problem import Bound, Constraint
@@ -19,8 +18,9 @@ from .spec import Spec
 from .stream import Stream
 from .values import Outcome
 
-_PROBES = 3  # a level of polish is within reach if so many problems come of _PROBE_WORK
-_PROBE_WORK = 18_000_000
+# A level of polish is within reach if so many problems come of so much work.
+_PROBES = {Polish.FULL: 3, Polish.SOME: 1}
+_PROBE_WORK = 16_000_000
 _CYCLING_WORK = 4_000  # for one piece of its work, for each variable and constraint
 
 
@@ -43,10 +43,12 @@ def reachable_polish(spec: Spec) -> Polish:
     """The most that comes at a fair price. It depends on the order alone, not on any seed, so a
     class pays once to find it out, and all its variants are alike."""
     limits = spec.limits()
-    for polish in (Polish.FULL, Polish.SOME) if limits.outcome is not Outcome.CYCLING else ():
-        budget = Budget(_PROBE_WORK)
-        trials = (problems(limits, Stream("probe", k), budget, polish) for k in range(_PROBES))
-        if all(list(islice(trial, 1)) for trial in trials):
+    if limits.outcome is Outcome.CYCLING:
+        return Polish.NONE
+    for polish, count in _PROBES.items():
+        budget = Budget(_PROBE_WORK * (3 if limits.among else 1))
+        trials = (problems(limits, Stream("probe", k), budget, polish) for k in range(count))
+        if all(next(trial, None) for trial in trials):
             return polish
     return Polish.NONE
 
