@@ -31,7 +31,7 @@ def best_setups(block: Block, exercise: Exercise, reference: Solution) -> Iterat
             doubts = len(first_findings(setup, account, ()))
             doubts += any(row.unpriced for row, _ in account.objectives)
             cost = account.cost + 3 * len(setup.faults) + 0.3 * doubts + account.guesswork
-            found.append(replace(setup, cost=cost))
+            found.append(replace(setup, cost=cost, account=account))
             if first is None and (not cost or (cost == 1 and plain and setup.sheet.grid.names)):
                 yield (first := found[-1])
     if min((setup.cost for setup in found), default=0) > 1:

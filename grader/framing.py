@@ -71,6 +71,7 @@ def natural_setup(setup: Setup, reference: Solution) -> Setup | None:
         start=starting(state, state, (Fraction(1),) * len(start.rows)),
         names=known,
         faults=(),
+        account=None,
         later=True,
     )
 

@@ -82,7 +82,9 @@ class Marker:
         ]
 
     def _first(self) -> None:
-        account = give_account(self.sheet, self.standing, STAY, self.conventions, fixed=True)
+        account = self.setup.account
+        if self.conventions.reversed_corners:
+            account = give_account(self.sheet, self.standing, STAY, self.conventions, fixed=True)
         assert account is not None
         _refuse_guesswork(account)
         found = tableau_findings(account, self.standing, self.conventions)

@@ -12,6 +12,7 @@ from ..formats.work.grids import Layout
 from ..formats.work.records import Grid
 from ..solver.names import Names
 from ..solver.row import Row
+from .account import Account
 from .compare import assign
 from .findings import Cell, Charge, Code, Finding
 from .matching import Match
@@ -30,6 +31,7 @@ class Setup:
     match: Match
     faults: tuple[Finding, ...]  # rows or columns that are missing or too many
     cost: float = 0
+    account: Account | None = None  # under the exercise's own signs
     later: bool = False  # the tableau is at another basis than `start`
 
 
@@ -123,7 +125,7 @@ def _without(absent: list[int], state: State, frame: Frame) -> State:
 
 def _unit(written: Fraction, scale: Fraction, positive: bool) -> Fraction:
     """An added variable's coefficient: 1, or the row's scale if it was multiplied along."""
-    size = abs(scale) if abs(written) == abs(scale) else Fraction(1)
+    size = abs(scale) if scale != 1 and abs(written) == abs(scale) else Fraction(1)
     return size if positive else -size
 
 
@@ -135,11 +137,11 @@ def _true_row(match: Match, i: int, places: dict[int, int], width: int) -> list[
             row[j] = written[g]
         return row
     form, r, scale = match.form, match.rows[i], match.scales[i]
-    values = form.rows[r].times(scale).values()
-    row[: form.structural], row[-1] = values[: form.structural], values[-1]
+    values = form.rows[r].times(scale)
+    row[: form.structural], row[-1] = map(values.at, range(form.structural)), values.at(-1)
     if (slack := form.origins[r].slack) is not None:
         shown = next((written[g] for g, j in places.items() if j == slack), Fraction(1))
-        row[slack] = _unit(shown, scale, values[slack] > 0)
+        row[slack] = _unit(shown, scale, values.numerators[slack] > 0)
     return row
 
 
@@ -173,15 +175,14 @@ def _homes(match: Match, added: list[int]) -> dict[int, int]:
 
 def _basic(rows: list[list[Fraction]], i: int, match: Match, places: dict[int, int]) -> int | None:
     """The row's basic column: the one its label names, or else its last unit column."""
-    shown = places.values()
-    units = [
-        j
-        for j, value in enumerate(rows[i][:-1])
-        if value > 0 and j in shown and sum(bool(row[j]) for row in rows) == 1
-    ]
+
+    def is_unit(j: int) -> bool:
+        return rows[i][j].numerator > 0 and sum([row[j].numerator != 0 for row in rows]) == 1
+
     named = match.matrix.basics[i]
-    if named is not None and places[named] in units:
+    if named is not None and is_unit(places[named]):
         return places[named]
+    units = list(filter(is_unit, places.values()))
     return max(units, key=lambda j: (j >= match.form.structural, rows[i][j] == 1, j), default=None)
 
 

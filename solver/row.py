@@ -48,6 +48,8 @@ class Row(NamedTuple):
 
     def times(self, factor: Fraction | int) -> Row:
         top, bottom = factor.as_integer_ratio()
+        if top == bottom:
+            return self
         return Row.reduced([n * top for n in self.numerators], self.denominator * bottom)
 
     def plus(self, other: Row, factor: Fraction | int = 1) -> Row:

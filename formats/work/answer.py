@@ -78,7 +78,7 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
     points: list[dict[str, Number]] = [{}]
     vector: tuple[Number, ...] = ()
     objectives: list[tuple[int, Number]] = []  # with how surely each names the objective
-    first, unread = None, None
+    unread = None
     for line in lines:
         text = _tidied(line.text[:2000])
         with located(UnreadableWork, line=line.line):
@@ -91,7 +91,12 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
                         pairs.append(
                             (name, number._replace(value=-number.value) if negated else number)
                         )
-            if (match := _VALUE.search(text)) and (number := match_number(match[1].strip())):
+            named = any(words.key(name) == "z" for name, _ in pairs) and "z" not in variables
+            if (
+                not named
+                and (match := _VALUE.search(text))
+                and (number := match_number(match[1].strip()))
+            ):
                 objectives.append((2, number))
         for match in _STATED.finditer(text):
             read = any(claim.start() <= match.start() < claim.end() for claim in claims)
@@ -106,8 +111,6 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
                 if points[-1].get(name, number).value != number.value:
                     points.append({})
                 points[-1].setdefault(name, number)
-        if first is None and (pairs or unnamed or objectives or _status([line])):
-            first = line.line
     objective = max(reversed(objectives), key=lambda pair: pair[0])[1] if objectives else None
     found = tuple(point for point in points if point)
     status = _status(lines)
@@ -121,7 +124,7 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
     ):
         cause = f"the value in {quoted(unread[0])} cannot be read"
         raise UnreadableWork(cause, "Give one number for each variable.", line=unread[1])
-    return Answer(first, status, found, vector, objective)
+    return Answer(status, found, vector, objective)
 
 
 def _tidied(text: str) -> str:

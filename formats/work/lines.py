@@ -79,7 +79,7 @@ def _plain_row(number: int, text: str) -> RowLine | None:
 
 def _row(number: int, text: str) -> RowLine | TextLine | None:
     """A label, if any, then numbers, then perhaps a remark."""
-    if text.lstrip().startswith(("#", "//", "%")) or not _HAS_NUMBER.search(text):
+    if text.lstrip().startswith(("#", "//", "%", "answer:")) or not _HAS_NUMBER.search(text):
         return None
     text = words.join_phrases(text)
     if re.search("[zZwWfP=]", text[1:]):
@@ -194,12 +194,15 @@ def _header(number: int, text: str, variables: frozenset[str]) -> HeaderLine | N
 def _header_cells(
     text: str, variables: frozenset[str]
 ) -> tuple[tuple[str, ...], tuple[int, ...]] | None:
-    pieces, slots = split_cells(words.join_phrases(text))
+    text = words.join_phrases(text)
+    if _PROSE.search(text):
+        return None
+    pieces, slots = split_cells(text)
     pieces = [piece for piece in pieces if words.key(piece.text) not in ("", "[", "]")]
     names = [piece.text for piece in pieces]
     if len(names) < 2 and not (names and slots > 1):
         return None
-    if any(read_entry(name) for name in names if len(name) < 20) or _PROSE.search(" ".join(names)):
+    if any(read_entry(name) for name in names if len(name) < 20):
         return None
     likely = sum(words.looks_like_variable(name, variables) for name in names)
     headings = sum(

@@ -111,7 +111,6 @@ class Grid:
 class Answer:
     """What the closing lines claim. Names are as typed; `vector` is a point given without any."""
 
-    line: int | None = None
     status: Status | None = None
     points: tuple[dict[str, Number], ...] = ()
     vector: tuple[Number, ...] = ()

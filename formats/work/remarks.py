@@ -12,8 +12,8 @@ from ..numbers import match_number
 from .records import TextLine
 from .words import key
 
-_ENTERS = r"enter\w*|in|incoming"
-_LEAVES = r"leav\w*|out|outgoing|exit\w*|depart\w*"
+_VERB = re.compile(r"(enter\w*|in|incoming)|leav\w*|out|outgoing|exit\w*|depart\w*", re.IGNORECASE)
+_RATIOS = re.compile("ratio|θ|theta|min", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_][\w'{}]*")
 
 
@@ -34,11 +34,11 @@ def read_statement(remarks: Sequence[TextLine], names: Collection[str]) -> State
         for word in _WORD.findall(remark.text.replace("in the", "").replace("in row", "")):
             if key(word) in names:
                 nouns.append(key(word))
-            elif re.fullmatch(f"{_ENTERS}|{_LEAVES}", word, re.IGNORECASE):
-                verbs.append("in" if re.fullmatch(_ENTERS, word, re.IGNORECASE) else "out")
+            elif verb := _VERB.fullmatch(word):
+                verbs.append("in" if verb[1] else "out")
         if len(verbs) == len(nouns):
             said.update(zip(verbs, nouns))
-        if re.search("ratio|θ|theta|min", remark.text, re.IGNORECASE):
+        if _RATIOS.search(remark.text):
             ratios += _numbers(remark.text)
     return Statement(said.get("in"), said.get("out"), tuple(ratios))
 
