@@ -1,4 +1,5 @@
 # A sample problem set. Build it with:  pivotlab build config.yaml -o out
+# For a variant for each student, add:  --roster class.csv
 # Every key is described in docs/problem-sets.md.
 
 course: Linear Optimisation
@@ -7,11 +8,13 @@ instructions: |
   For each problem, give an optimal point and its value, or show that the problem is unbounded or
   infeasible. Show every tableau, and keep all numbers exact.
 paper: a4 # or letter
+# templates: my-look # a folder of your own templates; see docs/templates.md
 
 # The same seed always gives the same problems. Choose your own, and keep it from your students.
 seed: autumn-term
 
 # How the exercises are to be solved. Any entry below may set these for itself.
+# The generator's controls, such as difficulty or max_denominator, may stand here too.
 defaults:
   method: auto # auto, primal or two-phase
   rule: any # any, dantzig, bland, lexicographic or greatest-improvement
@@ -35,7 +38,7 @@ exercises:
       x1, x2 >= 0
 
   # A problem made to order. With two variables, the key has a plot.
-  - outcome: optimal # optimal, degenerate, unbounded or infeasible
+  - outcome: optimal # optimal, degenerate, unbounded, infeasible, multiple or cycling
     variables: 2
     constraints: 3
     pivots: 2
@@ -47,19 +50,11 @@ exercises:
     pivots: 2
 
   - outcome: degenerate
-    variables: 3
-    constraints: 3
+    difficulty: medium # easy, medium or hard: sets every control that is not named
     rule: bland
 
-  # Only a first phase can show that a problem is infeasible. Set other two-phase problems of the
-  # same shape beside it, so that its look gives nothing away.
-  - outcome: infeasible
-    variables: 2
-    constraints: 3
-    sense: min
-    method: two-phase
-
-  - outcome: optimal
+  # A mix, in shuffled order. Its problems look alike, so only solving them tells which is which.
+  - outcome: {optimal: 1, infeasible: 1}
     variables: 2
     constraints: 3
     sense: min
@@ -68,7 +63,9 @@ exercises:
   - outcome: optimal
     variables: 4
     constraints: 3
-    pivots: 3
+    pivots: 3-4 # a number or a range
+    integer_answer: true
+    traps: [tempting-negative] # a negative entry whose ratio would tempt
     method: primal
     rule: dantzig
     count: 2 # two different problems

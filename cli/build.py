@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,6 +15,7 @@ from ..templates.i18n import _, ngettext
 if TYPE_CHECKING:
     from ..course import BuiltSet
 
+_MOST_WORKERS = 4
 _QUIET = 5.0  # seconds between lines of progress, where there is no terminal to draw a bar in
 
 
@@ -46,8 +48,11 @@ def command(
                 _("Wrote {path}, .html and .tex").format(path=write_solutions(config, out, student))
             )
         return
+    workers = min(os.cpu_count() or 1, _MOST_WORKERS)
     with _display() as (notify, progress):
-        built = build(config, out, notify, roster=roster, replace=replace, progress=progress)
+        built = build(
+            config, out, notify, roster=roster, replace=replace, progress=progress, workers=workers
+        )
     print("\n".join(_for_class(built) if built.students else _for_all(built)))
 
 

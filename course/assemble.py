@@ -39,11 +39,13 @@ def build(
     roster: PathLike | None = None,
     replace: bool = False,
     progress: Progress = silent,
+    workers: int = 1,
 ) -> BuiltSet:
     """Build the set that a configuration file describes, in the folder `out`.
 
     With a `roster`, each student gets their own variants. Exercises that an earlier build stored in
     `out` are changed only if `replace` is true. `notify` hears of assumptions and warnings.
+    More `workers` change only the speed; a script that asks for them needs a `__main__` guard.
 
     Raises ExerciseError for a mistake in a file or a folder that cannot be used; an earlier set in
     `out` then stays as it was.
@@ -54,7 +56,7 @@ def build(
     is_set = bool(folder.check(root))
     before = manifest.stored_bytes(root)
     earlier = manifest.stored_set(root) if is_set else StoredSet()
-    new, sheets = _plan(course, people, earlier, progress)
+    new, sheets = _plan(course, people, earlier, progress, workers)
     if (changes := replacements(earlier, new)) and not replace:
         raise ExerciseError(
             f"this build would replace exercises that may have been handed out: {changes}",
@@ -67,7 +69,7 @@ def build(
         if people is None:
             writer.shared(sheets[""])
         else:
-            write_class(writer, enrolled, sheets, progress)
+            write_class(writer, enrolled, sheets, progress, workers)
             keep_dropped(stage, [s for s in new.students if not s.enrolled], earlier, root)
         new = dataclasses.replace(new, files=dict(stage.digests))
         stage.add(manifest.NAME, manifest.manifest_bytes(new))
@@ -81,14 +83,18 @@ def build(
 
 
 def _plan(
-    course: Config, people: Sequence[Student] | None, earlier: StoredSet, progress: Progress
+    course: Config,
+    people: Sequence[Student] | None,
+    earlier: StoredSet,
+    progress: Progress,
+    workers: int,
 ) -> tuple[StoredSet, Sheets]:
     cover = course.cover
     if people is None:
         sheet = draw(course, earlier.exercises, progress)
         return StoredSet(cover.course, cover.title, _stored(sheet)), {"": sheet}
     students = enrol(people, earlier.students)
-    sheets, standards = draw_class(course, students, earlier, progress)
+    sheets, standards = draw_class(course, students, earlier, progress, workers)
     students = tuple(
         dataclasses.replace(s, exercises=_stored(sheets[s.key])) if s.enrolled else s
         for s in students

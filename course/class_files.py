@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -27,16 +26,19 @@ from .writing import Writer
 PRINT = "print/worksheets"
 ANSWERS = "key/answers"
 REPORT = "key/report"
-_MOST_THREADS = 4  # Typst runs outside the interpreter's lock, but the rest of a sheet does not
 
 Sheets = Mapping[str, Sequence[Drawn]]  # by student's key
 
 
 def write_class(
-    writer: Writer, students: Sequence[StoredStudent], sheets: Sheets, progress: Progress
+    writer: Writer,
+    students: Sequence[StoredStudent],
+    sheets: Sheets,
+    progress: Progress,
+    workers: int,
 ) -> None:
     stage, config = writer.stage, writer.config
-    documents = _write_sheets(writer, students, sheets, progress)
+    documents = _write_sheets(writer, students, sheets, progress, workers)
     printed = [f"{manifest.homes(student.folder)[0]}/worksheet.pdf" for student in students]
     jobs = (
         lambda: stage.add(f"{PRINT}.pdf", bound(stage.root, printed, config.cover.title)),
@@ -63,9 +65,13 @@ def keep_dropped(
 
 
 def _write_sheets(
-    writer: Writer, students: Sequence[StoredStudent], sheets: Sheets, progress: Progress
+    writer: Writer,
+    students: Sequence[StoredStudent],
+    sheets: Sheets,
+    progress: Progress,
+    workers: int,
 ) -> list[Document]:
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+    pool = ThreadPoolExecutor(workers)  # Typst runs outside the interpreter's lock.
     try:
         jobs = [pool.submit(writer.personal, s, sheets[s.key]) for s in students]
         return [job.result() for job in tracked(jobs, _("Writing sheets"), progress)]

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field, replace
 from hashlib import sha256
 
 from ..formats import Exercise
-from ..generator import OrderError
 from ..generator.identity import canonical
 from ..templates.i18n import _
 from .config import Config, Entry
@@ -19,8 +18,10 @@ from .manifest import Standard, StoredExercise, StoredSet, StoredStudent
 from .orders import Order
 from .progress import Progress, silent
 from .supply import Drawn, origin, solved, supply
+from .workers import Mapper, spread
 
 _EVERYONE = ""  # the key of the one sheet of a set with no roster
+_WORTH_A_PROCESS = 25  # exercises to find
 
 
 def draw(
@@ -35,17 +36,22 @@ def draw(
 
 
 def draw_class(
-    config: Config, students: Sequence[StoredStudent], earlier: StoredSet, progress: Progress
+    config: Config,
+    students: Sequence[StoredStudent],
+    earlier: StoredSet,
+    progress: Progress,
+    workers: int = 1,
 ) -> tuple[dict[str, list[Drawn]], dict[str, Standard]]:
     """The sheet of each enrolled student by key, and the standard of each order by name."""
     table = _Table(config, {s.key: s.exercises for s in students if s.enrolled}, progress)
     table.reserve(item.exercise for s in students if not s.enrolled for item in s.exercises)
     standards = {}
-    for entry, order in _orders(config):
-        with entry.placing(config.places):
-            standard = earlier.standards.get(order.name) or pilot(entry, order, table.report)
-            table.fill_variants(entry, order, standard)
-        standards[order.name] = standard
+    with spread(min(workers, (table.total - len(table.found)) // _WORTH_A_PROCESS)) as mapper:
+        for entry, order in _orders(config):
+            with entry.placing(config.places):
+                standard = earlier.standards.get(order.name) or pilot(entry, order, table.report)
+                table.fill_variants(entry, order, standard, mapper)
+            standards[order.name] = standard
     return {key: table.sheet(key) for key in table.stored}, standards
 
 
@@ -93,14 +99,15 @@ class _Table:
         fresh = (d for d in supply(entry, order) if canonical(d.exercise.problem) not in self.taken)
         for index in range(order.count):
             if self._lacking(order, index):
-                drawn = _next(fresh, index, order)
+                drawn = next(fresh)
                 self.reserve([drawn.exercise])
                 self._put(_EVERYONE, replace(drawn, index=index))
 
-    def fill_variants(self, entry: Entry, order: Order, standard: Standard) -> None:
+    def fill_variants(self, entry: Entry, order: Order, standard: Standard, mapper: Mapper) -> None:
         lacking = [self._lacking(order, index) for index in range(order.count)]
         wanted = order.count * len(self.stored)
-        dealer = Dealer(entry, order, standard, self.taken, wanted, wanted - sum(map(len, lacking)))
+        dealt = wanted - sum(map(len, lacking))
+        dealer = Dealer(entry, order, standard, self.taken, wanted, dealt, mapper)
         for index, keys in enumerate(lacking):
             for key, drawn in dealer.deal(keys, index):
                 self._put(key, drawn)
@@ -119,19 +126,6 @@ class _Table:
     def _put(self, key: str, drawn: Drawn) -> None:
         self.found[key, drawn.origin] = drawn
         self.report()
-
-
-def _next(fresh: Iterator[Drawn], found: int, order: Order) -> Drawn:
-    try:
-        return next(fresh)
-    except OrderError:
-        if not found:
-            raise
-        raise OrderError(
-            f"only {found} of {order.count} different {order.spec.outcome} problems were found",
-            "Ask for fewer, or loosen pivots or max_denominator.",
-            key="count",
-        ) from None
 
 
 def _shuffled(orders: Sequence[Order], key: str) -> list[str]:

@@ -10,9 +10,13 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import count, islice
 from statistics import median
 
+from ..formats import exercise_to_json
+from ..formats.json_in import exercise_from_json
+from ..formats.json_out import Json
 from ..generator import OrderError
 from ..generator.effort import effort
 from ..generator.identity import canonical
@@ -20,7 +24,8 @@ from ..solver import Solution
 from .config import Entry
 from .manifest import Standard
 from .orders import Order
-from .supply import Drawn, supply
+from .supply import Drawn, solved, supply
+from .workers import Mapper
 
 TOLERANCE = 15  # per cent of the median effort
 
@@ -76,32 +81,23 @@ class Dealer:
     taken: set[Hashable]
     wanted: int  # of this order over the whole class
     dealt: int  # those that students have already
+    mapper: Mapper
     repeats: deque[bool] = field(default_factory=lambda: deque(maxlen=_WINDOW))
 
     def deal(self, keys: Sequence[str], index: int) -> Iterator[tuple[str, Drawn]]:
         """All first draws are settled before any second, so a clash never spreads."""
         waiting, attempt = sorted(keys), 0
+        search = partial(_candidate, self.entry, self.order, self.standard)
         while waiting:
             unlucky = []
-            for key in waiting:
-                drawn = self._candidate(f"{index} {attempt} {key}")
+            labels = [f"{index} {attempt} {key}" for key in waiting]
+            for key, found in zip(waiting, self.mapper(search, labels)):
+                drawn = solved(self.entry, exercise_from_json(found), self.order, index)
                 if self._claim(drawn):
-                    yield key, replace(drawn, index=index, redrawn=attempt > 0)
+                    yield key, replace(drawn, redrawn=attempt > 0)
                 else:
                     unlucky.append(key)
             waiting, attempt = unlucky, attempt + 1
-
-    def _candidate(self, label: str) -> Drawn:
-        failures = count(1)
-        for run in range(_MOST_RUNS):
-            try:
-                for drawn in islice(supply(self.entry, self.order, f"{run} {label}"), _RUN):
-                    if _holds(self.standard, drawn.solution.pivots, effort(drawn.solution)):
-                        return drawn
-            except OrderError:
-                if next(failures) > _MOST_FAILURES:
-                    break
-        raise _too_narrow("equally hard problems that meet it are too rare")
 
     def _claim(self, drawn: Drawn) -> bool:
         mark = canonical(drawn.exercise.problem)
@@ -117,6 +113,20 @@ class Dealer:
                 f"{self.dealt} most draws were repeats"
             )
         return not repeat
+
+
+def _candidate(entry: Entry, order: Order, standard: Standard, label: str) -> Json:
+    """The first exercise for a label that meets the standard, as JSON to cross processes."""
+    failures = count(1)
+    for run in range(_MOST_RUNS):
+        try:
+            for drawn in islice(supply(entry, order, f"{run} {label}"), _RUN):
+                if _holds(standard, drawn.solution.pivots, effort(drawn.solution)):
+                    return exercise_to_json(drawn.exercise)
+        except OrderError:
+            if next(failures) > _MOST_FAILURES:
+                break
+    raise _too_narrow("equally hard problems that meet it are too rare")
 
 
 def _too_narrow(why: str) -> OrderError:

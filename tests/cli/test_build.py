@@ -10,7 +10,7 @@ def test_build_refuse_replace_and_solutions(tmp_path, monkeypatch):
         return CliRunner().invoke(main, ["build", "config.yaml", *options], env=env)
 
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "config.yaml").write_text("exercises: [{outcome: optimal}]")
+    (tmp_path / "config.yaml").write_text("exercises: [{outcome: optimal, variables: 3}]")
     (tmp_path / "class.csv").write_text("name,id\nStudent 001,1\nStudent 001,2\n")
     result = build("--roster", "class.csv", FORCE_COLOR="1", TERM="xterm")
     assert result.exit_code == 0 and "2 students' sheets" in result.stdout

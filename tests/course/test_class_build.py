@@ -14,7 +14,7 @@ from pivotlab.course.enrolment import enrol, label
 from pivotlab.course.roster import Student
 from pivotlab.formats import ExerciseError, load_exercise
 
-CONFIG = "seed: hush\nexercises:\n  - {outcome: optimal, variables: 3}\n"
+CONFIG = "seed: hush\nexercises:\n  - {outcome: optimal, variables: 3, constraints: 3, pivots: 1}\n"
 ROWS = ["Student 001,s1@example.org", "学生二,s2@example.org", "=1+1 <b>#x,s3@example.org"]
 
 
@@ -35,6 +35,13 @@ def held(folder):
 
 def pages(path):
     return [page.extract_text() for page in PdfReader(path).pages]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def short_pilot():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(fair, "_PILOT_RUNS", 3)
+        yield
 
 
 @pytest.fixture(scope="module")
@@ -83,7 +90,7 @@ def test_the_short_key_and_the_report(first):
 
 
 def test_the_order_of_the_roster_changes_no_byte(first, tmp_path):
-    assert contents(run(tmp_path, ROWS[::-1]).folder) == contents(first.folder)
+    assert contents(run(tmp_path, ROWS[::-1], workers=2).folder) == contents(first.folder)
 
 
 def test_a_dropped_student_stays_stored_and_leaves_the_print_file(out, tmp_path):

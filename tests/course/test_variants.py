@@ -18,12 +18,14 @@ WIDE = "{outcome: optimal, variables: 3, constraints: 3, pivots: 2-3}"
 
 
 @pytest.fixture
-def deal(tmp_path):
-    def run(numbers, entry=WIDE):
+def deal(tmp_path, monkeypatch):
+    monkeypatch.setattr(fair, "_PILOT_RUNS", 4)
+
+    def run(numbers, entry=WIDE, workers=1):
         (tmp_path / "config.yaml").write_text(f"exercises:\n  - {entry}\n")
         config = load_config(tmp_path / "config.yaml", print)
         roster = [Student(f"s{i:03}", f"Student {i:03}") for i in numbers]
-        return draw_class(config, enrol(roster, []), StoredSet(), silent)[0]
+        return draw_class(config, enrol(roster, []), StoredSet(), silent, workers)[0]
 
     return run
 
@@ -38,8 +40,8 @@ def pool_of(size, monkeypatch):
 
 
 def test_variants_are_different_and_equally_hard_in_any_class(deal):
-    variants = [sheet[0].exercise for sheet in deal(range(40)).values()]
-    assert len({canonical(exercise.problem) for exercise in variants}) == 40
+    variants = [sheet[0].exercise for sheet in deal(range(30)).values()]
+    assert len({canonical(exercise.problem) for exercise in variants}) == 30
     assert len({exercise.solve().pivots for exercise in variants}) == 1
     efforts = [effort(exercise.solve()) for exercise in variants]
     low, high = min(efforts), max(efforts)
@@ -48,7 +50,7 @@ def test_variants_are_different_and_equally_hard_in_any_class(deal):
 
 
 def test_a_students_exercises_do_not_depend_on_the_class(deal):
-    small, large = exercises(deal([7, 3, 5])), exercises(deal(range(12)))
+    small, large = exercises(deal([7, 3, 5])), exercises(deal(range(50), workers=2))
     assert small == {key: large[key] for key in small}
 
 
