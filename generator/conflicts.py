@@ -42,9 +42,9 @@ def _data(limits: Limits) -> Iterator[_Conflict]:
             yield "max_entry", cause, f"Allow {span.smallest} or more."
     if limits.coefficients.low == limits.coefficients.high:
         yield "coefficients", "with one value, all rows are parallel", "Give a range."
-    if limits.costs.low == limits.costs.high and limits.costs.smallest > 1:
-        if not limits.common_factors:
-            yield "costs", "with one value, the costs have a common factor", "Give a range."
+    one_cost = limits.costs.low == limits.costs.high
+    if one_cost and limits.costs.smallest > 1 and not limits.common_factors:
+        yield "costs", "with one value, the costs have a common factor", "Give a range."
 
 
 def _outcome(limits: Limits) -> Iterator[_Conflict]:

@@ -111,6 +111,13 @@ class Limits:
         return Trap.REDUNDANT_ROW in self.traps
 
     @property
+    def ties_at_once(self) -> bool:
+        """With two rows, a column that ties in a ratio test is parallel to b. It can end phase one
+        in a single pivot, so the rule of greatest improvement takes it first."""
+        greedy = self.rule is Rule.GREATEST_IMPROVEMENT and self.has_zeros and not self.driven_out
+        return greedy and self.constraints + self.bounded == 2
+
+    @property
     def has_zeros(self) -> bool:
         """Whether the path is to meet a basic variable at zero."""
         by_outcome = self.outcome in (Outcome.DEGENERATE, Outcome.CYCLING)

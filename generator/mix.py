@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 from itertools import islice
+from typing import Any
 
 from ..formats import Exercise
 from .defaults import limits_of
@@ -40,8 +41,7 @@ def mixed_specs(spec: Spec, outcomes: Iterable[Outcome | str]) -> dict[Outcome, 
     among = read_words("outcome", named, Outcome)
     if len(among) < 2:
         return {outcome: _alone(spec, outcome) for outcome in among}
-    controls = {field.name: getattr(spec, field.name) for field in fields(Spec)}
-    return {o: _Member(**controls | {"outcome": o}, among=among) for o in named}
+    return {o: _Member(**_controls(spec, outcome=o), among=among) for o in named}
 
 
 def generate_mixed(
@@ -71,8 +71,11 @@ def generate_mixed(
 
 
 def _alone(spec: Spec, outcome: Outcome, **changes: int) -> Spec:
-    controls = {field.name: getattr(spec, field.name) for field in fields(Spec)}
-    return Spec(**controls | {"outcome": outcome} | changes)
+    return Spec(**_controls(spec, outcome=outcome, **changes))
+
+
+def _controls(spec: Spec, **changes: Any) -> dict[str, Any]:
+    return {field.name: getattr(spec, field.name) for field in fields(Spec)} | changes
 
 
 @lru_cache(maxsize=256)
@@ -86,7 +89,7 @@ def _shared_limits(member: _Member) -> Limits:
 
 
 def _shared_shape(members: list[Limits]) -> Shape:
-    """The plainest that all can have. A cycling problem is the last in the list, if there is one."""
+    """The plainest that all can have. The first member is never a cycling problem."""
     first = members[0]
     owned = [dict.fromkeys(route.shape for route in limits.routes) for limits in members]
     shapes = [

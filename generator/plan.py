@@ -70,10 +70,7 @@ def draw_plan(limits: Limits, stream: Stream, polish: Polish = Polish.FULL) -> P
 
     Whether numbers exist that take the path is for the search to find out.
     """
-    any_route = (
-        polish is Polish.NONE or (polish is Polish.SOME and limits.among)
-    ) and stream.one_in(2)
-    route = stream.choice(limits.routes if any_route else limits.usual)
+    route = _route(limits, polish, stream)
     frame = _frame(limits, route, stream)
     walk, stuck = Walk(frame, stream), _stuck(limits, frame, stream)
     try:
@@ -85,6 +82,15 @@ def draw_plan(limits: Limits, stream: Stream, polish: Polish = Polish.FULL) -> P
         return None
     path, direct = (tuple(walk.pivots), tuple(walk.stops)), _is_direct(limits, polish, stream)
     return Plan(limits, polish, frame, *path, route.first, stuck, ties, direct, ray, level)
+
+
+def _route(limits: Limits, polish: Polish, stream: Stream) -> Route:
+    """An unusual route may be tried, but it neither adds a phase one nor takes one away."""
+    usual = stream.choice(limits.usual)
+    if polish > (Polish.SOME if limits.among else Polish.NONE) or stream.one_in(2):
+        return usual
+    other = stream.choice(limits.routes)
+    return other if bool(other.first) == bool(usual.first) else usual
 
 
 def _is_direct(limits: Limits, polish: Polish, stream: Stream) -> bool:
@@ -203,7 +209,8 @@ def _wanted_tie(walk: Walk, limits: Limits, route: Route, stuck: Stuck) -> tuple
         and _can_tie(walk, limits.rule, Tie(step, row))
     ]
     late = [tie for tie in ties if tie.step >= route.first]
-    if not late and (not ties or (route.second > zero_pivot and not walk.stream.one_in(8))):
+    could_be_late = route.second > zero_pivot and not limits.ties_at_once
+    if not late and (not ties or (could_be_late and not walk.stream.one_in(8))):
         raise _DeadEnd
     return (walk.stream.choice(late or ties),)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from math import comb
 
+from ..solver import Rule
 from .limits import MOST_PIVOTS, Limits, Route, Shape
 from .shapes import dimensions, heaviness, oddness, possible_shapes
 from .values import OrderError, Outcome, Span, Trap
@@ -26,7 +27,8 @@ def possible_routes(limits: Limits) -> tuple[Route, ...]:
     if not (limits.pivots or limits.phase_one or limits.phase_two):
         routes = [route for route in routes if route.total] or routes
     if limits.coefficients.smallest > limits.denominator and not limits.bounded:
-        if not (routes := [route for route in routes if not route.total]):
+        routes = [route for route in routes if not route.total]
+        if not routes:
             cause = "the first pivot is a coefficient, and becomes a denominator"
             remedy = f"Allow {limits.coefficients.smallest} or more."
             raise OrderError(cause, remedy, key="max_denominator")
@@ -72,12 +74,13 @@ def _routes(limits: Limits, shape: Shape) -> Iterator[Route]:
 
 def _least_pivots(limits: Limits, shape: Shape) -> int:
     """A zero pivot follows a tie; a variable enters before it leaves; a free one must enter."""
+    losing = shape.artificials > 0 and limits.rule is not Rule.LEXICOGRAPHIC  # they lose ties
     removals = 0 if limits.outcome is Outcome.INFEASIBLE else shape.artificials - limits.redundant
     return max(
         (_CYCLE + 1) * (limits.outcome is Outcome.CYCLING),
         limits.outcome in (Outcome.DEGENERATE, Outcome.MULTIPLE),
         Trap.TEMPTING_NEGATIVE in limits.traps,
-        2 * limits.zero_pivot,
+        2 * (limits.zero_pivot or (limits.has_zeros and losing)),
         (max(removals, 1) + 1) * (Trap.ENTERS_THEN_LEAVES in limits.traps),
         limits.free * limits.has_optimum,
         limits.has_optimum and limits.least_costs.high <= 0,
@@ -131,7 +134,7 @@ def _usual_pivots(limits: Limits, shape: Shape) -> tuple[Span, Span]:
     least = max(min(most, 2), most - 1 + limits.demanding, limits.free)
     if not first:
         return Span(0, 0), Span(least, max(most, least, 2))
-    least = max(least - first, 1 + (limits.zero_pivot or (limits.demanding and n > 2)))
+    least = max(least - first, 1 + (limits.zero_pivot or limits.demanding and n > 2))
     room = dimensions(limits, shape) - 2 * limits.driven_out - (limits.outcome is Outcome.UNBOUNDED)
     least = least if limits.zero_pivot else min(least, max(room, 0))
     return Span(first, first + (m > first + 1)), Span(least, max(least, min(2, n - 1)))

@@ -32,7 +32,7 @@ def signs(plan: Plan, batch: Batch) -> Scores | int:
     elif limits.coefficients.low < 0:
         share = 3 if limits.denominator == 1 else 5
         found += sum(np.abs(total(matrix[g] < 0) - n * len(g) // share) for g in _groups(plan))
-    return 8 * found
+    return 2 * found
 
 
 def _rising_costs(limits: Limits, two_phase: bool) -> int:

@@ -141,7 +141,7 @@ def whole_answer(plan: Plan, batch: Batch) -> Scores | int:
 
 
 def idle_pivots(plan: Plan, batch: Batch) -> Scores | int:
-    """Each pivot changes half the other rows, and where fractions are allowed some pivot divides."""
+    """Each pivot changes half the other rows, and if fractions are allowed, one divides."""
     if plan.polish is not Polish.FULL or not plan.pivots:
         return 0
     limits, slots = plan.limits, [pivot.slot for pivot in plan.pivots]

@@ -54,8 +54,8 @@ def _lines(plan: Plan, first: Floats) -> _Lines:
     rows = first[:-1, [0, 1, -1]]
     rows[frame.surplus_rows] *= -1
     axes = np.zeros((2 - len(frame.free), *rows.shape[1:]))
-    for axis, j in zip(axes, [j for j in (0, 1) if j not in frame.free]):
-        axis[j] = -1
+    for k, j in enumerate(j for j in (0, 1) if j not in frame.free):
+        axes[k, j] = -1
     a, b, rhs = np.concatenate([rows, axes]).swapaxes(0, 1)
     length = np.maximum(np.sqrt(a * a + b * b), 1)
     return _Lines(a / length, b / length, rhs / length)

@@ -91,6 +91,9 @@ def _needs(limits: Limits) -> Iterator[_Need]:
         key = "constraints" if limits.constraints < 3 else "relations"
         cause = "a redundant row is an equation that follows from two others"
         yield _Need(lambda s: s.eq >= 3, key, cause, "Allow three equations.")
+    if limits.ties_at_once:
+        cause = "under this rule, a tie in two rows with one artificial brings a tie to enter"
+        yield _Need(lambda s: s.artificials != 1, "rule", cause, "Use another, or more rows.")
     if limits.driven_out:
         cause = "an artificial can only be left at zero in a row ≥ or ="
         yield _Need(

@@ -125,8 +125,9 @@ def read_rows(key: str, value: Any) -> Rows:
     """Kinds, as a list or `<=,>=`; or counts, as a mapping or `<=:2,>=:1`."""
     if isinstance(value, Rows):
         return value
-    if isinstance(value, str) and value and all(found := [*map(_COUNT.fullmatch, _items(value))]):
-        value = {match[1]: int(match[2]) for match in found if match}
+    if isinstance(value, str):
+        counted = [_COUNT.fullmatch(item) for item in _items(value)]
+        value = {match[1]: int(match[2]) for match in counted if match} if all(counted) else value
     if not value:
         raise OrderError("no kind of row is named", "Name some of <=, >= and =.", key=key)
     if not isinstance(value, Mapping):

@@ -1,11 +1,12 @@
 import json
+from dataclasses import fields
 
 import pytest
 from click.testing import CliRunner
 
 from pivotlab.cli import main
 from pivotlab.formats import exercise_to_json, write_problem
-from pivotlab.generator import Spec, generate
+from pivotlab.generator import Spec, generate, generate_mixed
 
 
 def run(*arguments):
@@ -22,6 +23,31 @@ def test_every_flag_reaches_the_library():
     spec = Spec(outcome="degenerate", sense="min", method="two-phase", rule="bland", **controls)
     printed = [json.loads(line) for line in result.stdout.splitlines()]
     assert printed == [exercise_to_json(exercise) for exercise in generate(spec, 11, 3)]
+
+
+def test_every_control_has_a_flag():
+    flags = run("generate --help").stdout
+    assert all(f"--{field.name}".replace("_", "-") in flags for field in fields(Spec))
+
+
+def test_ranges_rows_and_traps():
+    result = run(
+        "generate --outcome optimal --difficulty medium --relations le:2,ge:1 --pivots 2-4",
+        "--coefficients -5..5 --traps tempting-negative --integer-answer --bounded 1",
+    )
+    controls = {"relations": {"<=": 2, ">=": 1}, "pivots": [2, 4], "coefficients": [-5, 5]}
+    controls |= {"traps": ["tempting-negative"], "integer_answer": True, "bounded": 1}
+    [exercise] = generate(Spec(outcome="optimal", difficulty="medium", **controls))
+    assert result.stdout == write_problem(exercise.problem)
+
+
+@pytest.mark.parametrize(
+    "outcomes", ["optimal=2,unbounded=1", "optimal --outcome unbounded --count 3"]
+)
+def test_a_mix(outcomes):
+    mixed = generate_mixed(Spec(outcome="optimal", variables=3), {"optimal": 2, "unbounded": 1})
+    printed = run("generate --variables 3 --outcome", outcomes).stdout
+    assert printed == "\n".join(write_problem(exercise.problem) for exercise in mixed)
 
 
 def test_text_is_the_problems_with_a_blank_line_between():
@@ -49,6 +75,10 @@ def test_solve_reads_what_generate_prints(tmp_path, outcome, form):
         ("--outcome optimal --count 0", "--count"),
         ("--outcome optimal --kind dual", "--kind"),
         ("--outcome optimal --pivots 12", "--pivots"),
+        ("--outcome optimal --rhs lots", "--rhs"),
+        ("--outcome optimal --trap zero-ratio", "--traps"),
+        ("--outcome optimal=x,unbounded=1", "--outcome"),
+        ("--outcome optimal=2,unbounded=1 --count 5", "--count"),
         ("--outcome infeasible --method primal", "--method"),
     ],
 )

@@ -1,186 +1,132 @@
 """Every guarantee, checked by a textbook simplex in Fractions that shares no code with Pivotlab."""
 
-from fractions import Fraction
-from itertools import combinations, product
-from math import gcd
+from itertools import product
 
 import pytest
-from scipy.optimize import linprog
 
 from pivotlab.formats import exercise_to_json
-from pivotlab.generator import Outcome, Spec, generate
+from pivotlab.generator import OrderError, Spec, generate
 
-RULES = ["any", "dantzig", "bland", "lexicographic", "greatest-improvement"]
+from .inspection import inspect
+from .orders import OUTCOMES, RULES, draw_order
 
-
-class Oracle:
-    """Solves a problem with b > 0 and x ≥ 0, noting all that a guarantee speaks of."""
-
-    def __init__(self, problem, rule):
-        self.rule = rule
-        self.c = [int(v) for v in problem["objective"]]
-        self.a = [[int(v) for v in row["coefficients"]] for row in problem["constraints"]]
-        self.b = [int(row["rhs"]) for row in problem["constraints"]]
-        self.relations = [row["relation"] for row in problem["constraints"]]
-        self.costs = [-v for v in self.c] if problem["sense"] == "max" else self.c
-        self.pivots = self.column_ties = self.row_ties = self.zeros = self.tableaux_with_rays = 0
-        self.entries = set()
-        self.status = self.solve()
-
-    def solve(self):
-        n, signs = len(self.c), self.relations
-        loose = [i for i, sign in enumerate(signs) if sign != "="]
-        lacking = [i for i, sign in enumerate(signs) if sign != "<="]
-        self.real = real = n + len(loose)
-        self.rows, self.basis = [], []
-        for i, (a, b, sign) in enumerate(zip(self.a, self.b, signs)):
-            slacks = [(i == k) * (1 if sign == "<=" else -1) for k in loose]
-            self.rows.append([Fraction(v) for v in (*a, *slacks, *[i == k for k in lacking], b)])
-            self.basis.append(real + lacking.index(i) if i in lacking else n + loose.index(i))
-        if lacking:
-            self.run([0] * real + [1] * len(lacking))
-            if self.reduced[-1]:
-                return "infeasible"
-            assert max(self.basis) < real, "an artificial was left basic"
-            self.rows = [row[:real] + row[-1:] for row in self.rows]
-        return self.run(self.costs + [0] * len(loose))
-
-    def run(self, costs):
-        anchor = list(self.basis)
-        while True:
-            self.reduced = [
-                cost - sum(costs[k] * row[j] for k, row in zip(self.basis, self.rows))
-                for j, cost in enumerate([*costs, 0])
-            ]
-            assert all(v >= 0 for v in self.reduced[self.real : -1]), "an artificial could enter"
-            self.entries.update(self.reduced, *self.rows)
-            self.zeros += any(row[-1] == 0 for row in self.rows)
-            improving = [j for j, cost in enumerate(self.reduced[:-1]) if cost < 0]
-            if not improving:
-                return "optimal"
-            self.tableaux_with_rays += any(not self.ratios(j) for j in improving)
-            merits = [self.merit(j) for j in improving]
-            self.column_ties += merits.count(min(merits)) > 1
-            j = improving[merits.index(min(merits))]
-            if not (ratios := self.ratios(j)):
-                return "unbounded"
-            tied = [i for i, ratio in ratios.items() if ratio == min(ratios.values())]
-            self.row_ties += len(tied) > 1
-            if self.rule == "lexicographic":
-                i = min(tied, key=lambda i: [self.rows[i][k] / self.rows[i][j] for k in anchor])
-            else:
-                i = min(tied, key=self.basis.__getitem__)
-            self.pivot(i, j)
-
-    def ratios(self, j):
-        return {i: row[-1] / row[j] for i, row in enumerate(self.rows) if row[j] > 0}
-
-    def merit(self, j):
-        if self.rule == "greatest-improvement":
-            return self.reduced[j] * min(self.ratios(j).values(), default=float("inf"))
-        return j if self.rule == "bland" else self.reduced[j]
-
-    def pivot(self, i, j):
-        scaled = [v / self.rows[i][j] for v in self.rows[i]]
-        self.rows = [[v - row[j] * s for v, s in zip(row, scaled)] for row in self.rows]
-        self.rows[i], self.basis[i] = scaled, j
-        self.pivots += 1
-
-    def highs(self, costs):
-        rows, limits = [], []
-        for a, b, relation in zip(self.a, self.b, self.relations):
-            for sign in {"<=": [1], ">=": [-1], "=": [1, -1]}[relation]:
-                rows.append([sign * v for v in a])
-                limits.append(sign * b)
-        return linprog(costs, rows, limits, options={"presolve": False})
+PLANTED = OUTCOMES[:-1]
 
 
-def check_path(oracle, order):
-    outcome = order["outcome"]
-    assert oracle.status == ("optimal" if outcome == "degenerate" else outcome)
-    assert oracle.pivots == order.get("pivots", oracle.pivots)
-    assert oracle.pivots > 0 or "pivots" in order
-    assert oracle.column_ties == 0
-    assert bool(oracle.row_ties) == bool(oracle.zeros) == (outcome == "degenerate")
-    assert oracle.tableaux_with_rays == (outcome == "unbounded")
-    assert max(v.denominator for v in oracle.entries) <= order.get("max_denominator", 6)
-    assert max(abs(v.numerator) for v in oracle.entries) <= 999
-    needs_phase_one = set(oracle.relations) != {"<="}
-    assert needs_phase_one == (order.get("method") == "two-phase" or outcome == "infeasible")
-    if oracle.status == "optimal":
-        assert oracle.reduced[:-1].count(0) == len(oracle.basis)
-
-
-def check_verdict(oracle):
-    assert oracle.highs([0] * len(oracle.c)).status == (2 if oracle.status == "infeasible" else 0)
-    if oracle.status == "unbounded":
-        assert oracle.highs(oracle.costs).status == 3
-    if oracle.status == "optimal":
-        assert oracle.highs(oracle.costs).fun == pytest.approx(-oracle.reduced[-1])
-
-
-def check_look(oracle):
-    a, n = oracle.a, len(oracle.c)
-    for row, b in zip(a, oracle.b):
-        assert 0 < b <= 60 and 0 < max(row) <= 9 and min(row) >= -9 and gcd(*row, b) == 1
-    assert all(sum(map(bool, line)) >= 2 for line in [*a, *zip(*a)])
-    assert 5 * sum(row.count(0) for row in a) <= n * len(a)
-    assert all(0 < abs(v) <= 20 for v in oracle.c)
-    for p, q in combinations([*a, oracle.c], 2):
-        assert any(p[i] * q[j] != p[j] * q[i] for i, j in combinations(range(n), 2))
-
-
-def check(count=2, **order):
-    exercises = generate(Spec(**order), "guarantees", count)
+def check(count=1, seed="guarantees", **order):
+    exercises = generate(Spec(**order), seed, count)
     assert len(exercises) == count
-    for exercise in exercises:
-        problem = exercise_to_json(exercise)["problem"]
-        oracle = Oracle(problem, order.get("rule"))
-        assert problem["sense"] == order.get("sense", "max") and "bounds" not in problem
-        assert (len(oracle.c), len(oracle.b)) == (order["variables"], order["constraints"])
-        assert exercise.solve().pivots == oracle.pivots
-        check_path(oracle, order)
-        check_verdict(oracle)
-        check_look(oracle)
+    books = [inspect(exercise_to_json(exercise), order) for exercise in exercises]
+    assert [e.solve().pivots for e in exercises] == [sum(book.pivots) for book in books]
+    return books
 
 
-@pytest.mark.parametrize("outcome", Outcome)
-@pytest.mark.parametrize("variables", range(2, 9))
-def test_every_size(outcome, variables):
-    for constraints in range(2, 9):
-        check(1, outcome=outcome, variables=variables, constraints=constraints)
+def test_a_sweep_over_all_controls():
+
+    refused = []
+    for seed in range(20):
+        try:
+            check(seed=seed, **draw_order(seed))
+        except OrderError as error:
+            assert hasattr(Spec, error.key) and error.remedy
+            refused.append(seed)
+    assert len(refused) <= 4
 
 
-@pytest.mark.parametrize("outcome", Outcome)
-@pytest.mark.parametrize("size", [(2, 2), (2, 4), (4, 2), (4, 4), (8, 8)])
-def test_two_phase(outcome, size):
+@pytest.mark.parametrize("outcome", PLANTED)
+@pytest.mark.parametrize("size", [(2, 2), (3, 6), (8, 8)])
+def test_sizes_and_methods(outcome, size):
     order = {"outcome": outcome, "variables": size[0], "constraints": size[1]}
-    for sense in ("min", "max"):
-        check(1, **order, method="two-phase", sense=sense)
+    check(**order)
+    check(**order, method="two-phase", sense="min")
 
 
-@pytest.mark.parametrize(("outcome", "rule"), list(product(Outcome, RULES)))
+@pytest.mark.parametrize(("outcome", "rule"), list(product(PLANTED, RULES)))
 def test_every_rule(outcome, rule):
-    for method in ("auto", "two-phase"):
-        check(outcome=outcome, variables=4, constraints=3, rule=rule, method=method)
+    check(outcome=outcome, variables=4, constraints=3, rule=rule, method="two-phase")
 
 
-@pytest.mark.parametrize("outcome", Outcome)
-@pytest.mark.parametrize(("pivots", "most"), [(1, 1), (2, 2), (3, 1), (3, 30), (4, 4)])
+@pytest.mark.parametrize("variables", [2, 5])
+@pytest.mark.parametrize("rule", RULES)
+def test_two_phase_degenerate_in_two_rows(variables, rule):
+    check(outcome="degenerate", variables=variables, constraints=2, rule=rule, method="two-phase")
+
+
+@pytest.mark.parametrize("outcome", PLANTED)
+@pytest.mark.parametrize(("pivots", "most"), [(3, 1), (4, 4)])
 def test_pivots_and_denominators(outcome, pivots, most):
-    check(4, outcome=outcome, variables=4, constraints=4, pivots=pivots, max_denominator=most)
+    check(2, outcome=outcome, variables=4, constraints=4, pivots=pivots, max_denominator=most)
 
 
-@pytest.mark.parametrize("outcome", ["optimal", "unbounded"])
-def test_no_pivots(outcome):
-    check(outcome=outcome, variables=3, constraints=2, pivots=0, method="primal", sense="min")
+@pytest.mark.parametrize("outcome", PLANTED)
+def test_free_and_bounded_variables(outcome):
+    check(3, outcome=outcome, variables=4, constraints=3, free=1, bounded=2)
 
 
-def test_more_pivots_than_rows():
-    check(outcome="optimal", variables=3, constraints=3, pivots=5)
+def test_free_variables_end_on_both_sides_of_zero():
+    books = check(12, outcome="optimal", variables=3, constraints=3, free=1)
+    assert {book.point()[book.bounds.index([None, None])] > 0 for book in books} == {True, False}
 
 
-@pytest.mark.parametrize(("size", "count"), [(4, 60), (6, 5), (8, 1)])
+@pytest.mark.parametrize(
+    "trap",
+    [
+        "tempting-negative",
+        "zero-ratio",
+        "enters-then-leaves",
+        "artificial-at-zero",
+        "redundant-row",
+    ],
+)
+def test_traps(trap):
+    for outcome in ("degenerate", "unbounded"):
+        check(outcome=outcome, traps=[trap], variables=4, constraints=4)
+
+
+@pytest.mark.parametrize(
+    "order",
+    [
+        {"outcome": "degenerate", "degeneracy": "zero-pivot"},
+        {"outcome": "degenerate", "degeneracy": "optimum", "traps": ["zero-ratio"]},
+        {"outcome": "cycling"},
+        {"outcome": "cycling", "sense": "min", "relations": {">=": 1}, "bounded": 1},
+        {"outcome": "optimal", "variables": 3, "pivots": 0, "sense": "min"},
+        {"outcome": "unbounded", "variables": 3, "pivots": 0},
+        {"outcome": "optimal", "variables": 3, "constraints": 3, "pivots": 5},
+        {"outcome": "optimal", "relations": {"<=": 1, ">=": 1, "=": 1}},
+        {"outcome": "optimal", "difficulty": "hard", "phase_one_pivots": 3, "phase_two_pivots": 2},
+        {"outcome": "optimal", "sense": "min", "relations": [">="], "coefficients": [1, 9]},
+        {"outcome": "optimal", "coefficients": [10, 30], "costs": [20, 90], "rhs": [100, 400]},
+        {"outcome": "infeasible", "relations": ["<="], "rhs": [-9, 9], "constraints": 3},
+        {"outcome": "optimal", "variables": 3, "max_entry": 15, "integer_answer": True},
+        *[{"outcome": "optimal", "difficulty": level} for level in ("easy", "medium", "hard")],
+    ],
+    ids=str,
+)
+def test_other_controls(order):
+    check(**order)
+
+
+def test_common_factors_may_be_allowed():
+    books = check(30, outcome="optimal", common_factors=True)
+    assert any(all(v % 2 == 0 for v in (*a, b)) for k in books for a, b in zip(k.a, k.b))
+
+
+@pytest.mark.parametrize(("size", "count"), [(4, 30), (6, 2)])
 def test_all_integer_with_a_pivot_in_every_row(size, count):
     order = {"variables": size, "constraints": size, "pivots": size, "max_denominator": 1}
     check(count, outcome="optimal", **order)
+
+
+@pytest.mark.parametrize("constraints", [2, 3])
+def test_two_variables_plot_well(constraints):
+    for book in check(12, outcome="optimal", constraints=constraints):
+        reach = [-book.highs(costs).fun for costs in ([-1, 0], [0, -1])]
+        assert max(reach) > 2.99 and min(reach) * 4 > max(reach)
+        for i, (a, b) in enumerate(zip(list(book.a), list(book.b))):
+            book.b[i] += 1
+            assert -book.highs([-v for v in a]).fun > b + 1e-6, "the row is redundant"
+            book.b[i] -= 1
+        for (p, q), (r, s) in product(book.a, repeat=2):
+            squared_sine = (p * s - q * r) ** 2 / ((p * p + q * q) * (r * r + s * s))
+            assert (p, q) == (r, s) or squared_sine > 1 / 16

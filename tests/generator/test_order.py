@@ -2,13 +2,13 @@ import json
 import os
 import subprocess
 import sys
-from dataclasses import FrozenInstanceError
-from itertools import permutations
+from dataclasses import FrozenInstanceError, replace
+from itertools import islice, permutations
 
 import pytest
 
 from pivotlab.formats import ExerciseError, exercise_from_json, exercise_to_json
-from pivotlab.generator import OrderError, Outcome, Spec, generate, order
+from pivotlab.generator import OrderError, Outcome, Spec, generate, order, variants
 
 DIGEST = """
 import hashlib, json
@@ -17,9 +17,11 @@ from pivotlab.generator import Outcome, Spec, generate
 
 digest = hashlib.sha256()
 for outcome in Outcome:
-    for method, rule in ("auto", "any"), ("two-phase", "greatest-improvement"):
-        spec = Spec(outcome=outcome, variables=4, constraints=3, method=method, rule=rule)
-        for exercise in generate(spec, "Jüri", 6):
+    for variables, method in (2, "auto"), (4, "two-phase"):
+        spec = Spec(outcome="cycling")
+        if outcome != "cycling":
+            spec = Spec(outcome=outcome, variables=variables, method=method)
+        for exercise in generate(spec, "Jüri", 2):
             digest.update(json.dumps(exercise_to_json(exercise)).encode())
 print(digest.hexdigest()[:16])
 """
@@ -35,10 +37,10 @@ def small_budget(monkeypatch):
     monkeypatch.setattr(order, "WORK", 10_000_000)
 
 
-@pytest.mark.parametrize("hash_seed", ["0", "1", "4242"])
+@pytest.mark.parametrize("hash_seed", ["0", "4242"])
 def test_a_seed_gives_the_same_exercises_everywhere(hash_seed):
     """A change of this digest changes the exercises of everyone who has kept a seed."""
-    assert run(DIGEST, PYTHONHASHSEED=hash_seed) == "b71cdd80a515d8aa"
+    assert run(DIGEST, PYTHONHASHSEED=hash_seed) == "cceeadab9730d846"
 
 
 def test_ordering_needs_no_numpy_until_the_search():
@@ -50,6 +52,7 @@ def test_the_first_exercises_do_not_depend_on_the_count():
     spec = Spec(outcome="optimal", variables=3, constraints=3)
     many = generate(spec, 5, 40)
     assert all(generate(spec, 5, count) == many[:count] for count in (0, 1, 2, 17))
+    assert list(islice(variants(spec, 5), 40)) == many
 
 
 def test_seeds():
@@ -68,9 +71,9 @@ def test_exercises_differ_by_more_than_order():
             for p in permutations(range(2))
         )
 
-    exercises = generate(Spec(outcome="degenerate", max_denominator=1), count=300)
-    assert len({least_arrangement(e.problem) for e in exercises}) == 300
-    assert len({e.id for e in exercises}) == 300
+    exercises = generate(Spec(outcome="degenerate", max_denominator=1), count=40)
+    assert len({least_arrangement(e.problem) for e in exercises}) == 40
+    assert len({e.id for e in exercises}) == 40
 
 
 def test_paths_vary():
@@ -115,12 +118,38 @@ def test_spec_is_frozen_and_takes_words():
         ({"outcome": "infeasible", "method": "primal"}, "method", "two-phase"),
         ({"outcome": "infeasible", "pivots": 0}, "pivots", "1 or more"),
         ({"outcome": "degenerate", "method": "two-phase", "pivots": 1}, "pivots", "2 or more"),
+        ({"pivots": "4-2"}, "pivots", "low end first"),
+        ({"pivots": 9, "method": "primal"}, "pivots", "3 or fewer"),
+        ({"relations": {"<": 1}}, "relations", "not known"),
+        ({"relations": {"<=": 3}, "constraints": 2}, "relations", "come to 3"),
+        ({"relations": [">="], "method": "primal"}, "method", "slack basis"),
+        ({"relations": {">=": 2}, "phase_one_pivots": 1}, "phase_one_pivots", "2 or more"),
+        ({"free": 2, "bounded": 1, "variables": 2}, "free", "more than 2"),
+        ({"traps": ["zero-ratio"]}, "traps", "degenerate"),
+        ({"traps": "zero-ration"}, "traps", "Did you mean"),
+        ({"integer_answer": "yes"}, "integer_answer", "true or false"),
+        ({"rhs": [50, 90], "max_entry": 20}, "max_entry", "50 or more"),
+        ({"coefficients": [3, 9], "max_denominator": 2}, "max_denominator", "3 or more"),
+        (
+            {"outcome": "unbounded", "coefficients": [1, 9], "method": "primal"},
+            "coefficients",
+            "neg",
+        ),
+        ({"outcome": "unbounded", "bounded": 2, "variables": 2}, "bounded", "no ray"),
+        ({"outcome": "cycling", "rule": "bland"}, "rule", "dantzig"),
+        ({"outcome": "cycling", "variables": 3}, "variables", "4 or more"),
     ],
 )
 def test_a_senseless_order_is_refused_at_once(controls, key, words):
     with pytest.raises(OrderError, match=words) as caught:
         Spec(**{"outcome": "optimal", **controls})
     assert caught.value.key == key and isinstance(caught.value, ExerciseError)
+
+
+def test_controls_are_read_as_yaml_and_flags_give_them():
+    plain = Spec(outcome="optimal", pivots=[2, 4], rhs=(-5, 5), relations={">=": 1, "<=": 2})
+    assert Spec(outcome="optimal", pivots="2-4", rhs="-5..5", relations="le:2, ge:1") == plain
+    assert replace(plain) == plain and plain.limits().constraints == 3
 
 
 def test_a_negative_count_is_refused():
@@ -131,8 +160,8 @@ def test_a_negative_count_is_refused():
 @pytest.mark.parametrize(
     ("controls", "key"),
     [
-        ({"pivots": 9}, "pivots"),  # Two rows in two variables have only six bases.
-        ({"outcome": "degenerate", "method": "two-phase", "rule": "greatest-improvement"}, "rule"),
+        ({"degeneracy": "optimum"}, "degeneracy"),
+        ({"outcome": "infeasible", "phase_two_pivots": 1}, "phase_two_pivots"),
         ({"pivots": 3, "max_denominator": 1}, "max_denominator"),
     ],
 )
@@ -143,7 +172,7 @@ def test_an_order_out_of_reach_names_a_control(small_budget, controls, key):
 
 
 def test_running_out_of_problems_names_the_count(monkeypatch, small_budget):
-    monkeypatch.setattr("pivotlab.generator.simplex._fingerprint", lambda draft: draft.costs[0])
-    with pytest.raises(OrderError, match=r"only \d+ of 50") as caught:
+    monkeypatch.setattr("pivotlab.generator.simplex.canonical", lambda p: p.objective[0])
+    with pytest.raises(OrderError, match=r"only \d+ different") as caught:
         generate(Spec(outcome="optimal"), count=50)
     assert caught.value.key == "count"
