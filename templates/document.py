@@ -13,6 +13,17 @@ from .maths import Math
 
 Prose = tuple[str | Math, ...]
 
+_LETTERS_IN_A_LINE = 60
+
+
+def _letters(part: str | Math) -> int:
+    """About how many characters are printed."""
+    if isinstance(part, str):
+        return len(part)
+    return sum(
+        len(str(field)) for atom in part.atoms for field in atom[:2] if type(field) is not bool
+    )
+
 
 def say(sentence: str, **values: str | int | Math | Prose) -> Prose:
     """Fill the `{name}` places of a translated sentence. What is filled in is never markup."""
@@ -89,6 +100,21 @@ class Grid:
     @property
     def width(self) -> int:
         return sum(cell.span for cell in self.rows[0])
+
+    @property
+    def surely_fits(self) -> bool:
+        """Whether it needs no measuring, which would treble the time that Typst takes for it."""
+        if self.style != "equations" or self.caption or len(self.rows) > 20:
+            return False
+        widths = [0] * self.width
+        for row in self.rows:
+            at = 0
+            for cell in row:
+                share = -(-sum(map(_letters, cell.content)) // cell.span)
+                for column in range(at, at + cell.span):
+                    widths[column] = max(widths[column], share)
+                at += cell.span
+        return sum(widths) + self.width // 2 <= _LETTERS_IN_A_LINE
 
     @property
     def usual_alignments(self) -> list[str]:

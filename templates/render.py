@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 from ..formats.errors import ExerciseError
 from .document import Bundle, Document
@@ -33,7 +35,7 @@ def to_pdf(document: Document | Bundle, overrides: Path | None = None) -> bytes:
     source = fill("page.typ.j2", overrides, documents=_documents(document)).encode()
     try:
         # The wheel's stubs want `root` to have the type of the source.
-        return typst.compile(source, root=overrides or PAGES, ignore_system_fonts=True)  # pyright: ignore
+        return typst.compile(source, root=overrides or PAGES, font_paths=_fonts())  # pyright: ignore
     except typst.TypstError as error:
         own = sorted(path.name for path in overrides.glob("*.typ*")) if overrides else []
         if not own:
@@ -42,6 +44,14 @@ def to_pdf(document: Document | Bundle, overrides: Path | None = None) -> bytes:
         raise ExerciseError(
             f"Typst refuses the page ({error})", remedy, source=str(overrides)
         ) from None
+
+
+@cache
+def _fonts() -> Any:
+    """Typst's own fonts, which take as long to load as a sheet does to set."""
+    import typst
+
+    return typst.Fonts(include_system_fonts=False)
 
 
 def _documents(document: Document | Bundle) -> tuple[Document, ...]:

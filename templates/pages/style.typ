@@ -44,7 +44,7 @@
 })
 
 // Indented where there is room, and shrunk where there is not.
-#let fitted(caption, body) = block(breakable: false, width: 100%, layout(room => {
+#let measured(caption, body) = block(breakable: false, width: 100%, layout(room => {
   let size = measure(body)
   let factor = calc.min(1, room.width / size.width, 19cm / size.height)
   let whole = box(width: size.width + 0.1pt, body)
@@ -55,9 +55,13 @@
   ))
 }))
 
+#let fitted(caption, fits, body) = {
+  if fits { pad(left: 18pt, block(breakable: false, body)) } else { measured(caption, body) }
+}
+
 #let pivot(body) = box(stroke: 0.9pt, fill: white, outset: (x: 3pt, y: 1.2pt), body)
 
-#let cells(style, caption, width, ..items) = fitted(caption, {
+#let cells(style, caption, width, fits: false, ..items) = fitted(caption, fits, {
   set par(justify: false)
   // A row grows to hold a stacked fraction; otherwise all cells are equally tall, and so level.
   set text(top-edge: 0.9em, bottom-edge: -0.28em)
