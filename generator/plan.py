@@ -208,6 +208,8 @@ def _wanted_tie(walk: Walk, limits: Limits, route: Route, stuck: Stuck) -> tuple
         and (not lasting or set(rows[step + 1 :]) <= {row})
         and _can_tie(walk, limits.rule, Tie(step, row))
     ]
+    if limits.ties_at_once and route.first:
+        ties = [tie for tie in ties if not tie.step]
     late = [tie for tie in ties if tie.step >= route.first]
     could_be_late = route.second > zero_pivot and not limits.ties_at_once
     if not late and (not ties or (could_be_late and not walk.stream.one_in(8))):

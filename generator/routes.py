@@ -134,7 +134,7 @@ def _usual_pivots(limits: Limits, shape: Shape) -> tuple[Span, Span]:
     least = max(min(most, 2), most - 1 + limits.demanding, limits.free)
     if not first:
         return Span(0, 0), Span(least, max(most, least, 2))
-    least = max(least - first, 1 + (limits.zero_pivot or limits.demanding and n > 2))
+    least = max(least - first, 1 + (limits.zero_pivot or (limits.demanding and n > 2)))
     room = dimensions(limits, shape) - 2 * limits.driven_out - (limits.outcome is Outcome.UNBOUNDED)
     least = least if limits.zero_pivot else min(least, max(room, 0))
     return Span(first, first + (m > first + 1)), Span(least, max(least, min(2, n - 1)))
