@@ -31,7 +31,8 @@ TOLERANCE = 15  # per cent of the median effort
 
 _RUN = 4  # problems taken from one seed: those that follow each other are cheap, but alike
 _PILOT_RUNS = 20
-_MOST_RUNS = 200  # for one student
+_STUDENT_RUN = 16  # a student keeps only one, so there it does no harm that they are alike
+_MOST_RUNS = 50  # for one student
 _MOST_FAILURES = 2  # searches that may come back empty for one student
 _WINDOW = 60  # the latest draws, from which the number of problems left is estimated
 _WIDEN = "Allow more variables or constraints, a larger max_denominator, or wider ranges of data."
@@ -118,9 +119,11 @@ class Dealer:
 def _candidate(entry: Entry, order: Order, standard: Standard, label: str) -> Json:
     """The first exercise for a label that meets the standard, as JSON to cross processes."""
     failures = count(1)
+    if order.spec.pivots is None and not order.spec.limits().among:
+        order = replace(order, spec=replace(order.spec, pivots=standard.pivots))
     for run in range(_MOST_RUNS):
         try:
-            for drawn in islice(supply(entry, order, f"{run} {label}"), _RUN):
+            for drawn in islice(supply(entry, order, f"{run} {label}"), _STUDENT_RUN):
                 if _holds(standard, drawn.solution.pivots, effort(drawn.solution)):
                     return exercise_to_json(drawn.exercise)
         except OrderError:
