@@ -15,7 +15,7 @@ from ..formats import Exercise, ExerciseError
 from ..formats.errors import quoted, suggestion
 
 if TYPE_CHECKING:
-    from ..grader import Report
+    from ..grader import Hint, Report
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,3 +53,8 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     Raises UnreadableWork if the work cannot be read, and ExerciseError if the exercise is at fault.
     """
     return kind_of(exercise).grader.grade(exercise, work)
+
+
+def hint(exercise: Exercise, work: str | bytes) -> Hint:
+    """What to do next, from the student's own last tableau. It raises as `grade` does."""
+    return kind_of(exercise).grader.hint(exercise, work)

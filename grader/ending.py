@@ -77,7 +77,7 @@ def _bare(answer: Answer, reference: Solution) -> Ending:
 
 
 def _facts(position: Position, marker: Marker, columns: Sequence[int]) -> dict[str, object]:
-    sign = marker.standing.signs.get(position.phase, 1) * (-1 if marker.sheet.grid.equations else 1)
+    sign = marker.sign(position.phase)
     return {
         "right": [marker.frame.names[j] for j in columns],
         "cost": position.costs.at(columns[0]) * sign,

@@ -55,8 +55,10 @@ class Marking(NamedTuple):
         return len(self.errors) + self.cells / 4
 
 
-def mark_text(exercise: Exercise, reference: Solution, text: str) -> Marking | Work:
-    """The marking, or just the work as read if it has no tableau."""
+def mark_text(
+    exercise: Exercise, reference: Solution, text: str, unfinished: bool = False
+) -> Marking | Work:
+    """The marking, or just the work as read if it has no tableau. Unfinished work has no answer."""
     results: list[Marking] = []
     failure = None
     for version in _number_readings(text):
@@ -64,6 +66,7 @@ def mark_text(exercise: Exercise, reference: Solution, text: str) -> Marking | W
             work = parse_work(version, exercise.problem.variables, len(reference.form.rows))
             if not work.blocks:
                 return work
+            work = replace(work, closing=()) if unfinished else work
             results.append(_from_first_or_second(exercise, reference, work))
         except UnreadableWork as error:
             failure = failure or error
@@ -176,7 +179,10 @@ def _other_corners(marking: Marking) -> Iterator[tuple[Conventions, int]]:
 def _other_directions(marking: Marking) -> Iterator[tuple[Conventions, int]]:
     """A row of the other sign is a notation if it is used as one, and a mistake if it is not."""
     marker = marking.marker
-    if any(finding.code in _DIRECTION for finding in marking.errors):
+    codes = {finding.code for finding in marking.errors}
+    if Code.ANSWER_MISSING in codes:
+        codes.discard(Code.STOPPED_EARLY)  # Breaking off says nothing of how the row was read.
+    if codes & _DIRECTION:
         sheet, notation = marker.sheet, marker.conventions.notation
         for phases in _phase_sets(marker):
             senses = {p: marker.frame.form.problem.sense if p == 2 else Sense.MIN for p in phases}

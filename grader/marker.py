@@ -74,6 +74,10 @@ class Marker:
             for phase in standing.phases
         ]
 
+    def sign(self, phase: int) -> int:
+        """The objective row as the student reads it, over the standard one."""
+        return self.standing.signs.get(phase, 1) * (-1 if self.sheet.grid.equations else 1)
+
     @property
     def labels(self) -> list[str]:
         standing = self.standing
@@ -213,7 +217,7 @@ class Marker:
             return []
         self._before_bad_choice = standing
         position = positions[0]
-        sign = standing.signs.get(position.phase, 1) * (-1 if self.sheet.grid.equations else 1)
+        sign = self.sign(position.phase)
         ratios = [(r.ratio.value, r.ratio.places) for r in self.sheet.grid.body if r.ratio]
         ratios += [(value, None) for value in said.ratios]
         found = choice_findings(

@@ -60,7 +60,7 @@ class Path:
             needed = min(needed, self._sound[0] + self._sound[1].pivots_left(rules))
         needed = max(1, needed)
         missing = max(needed - done if self._reference else 0, self.skipped)
-        if not finished:
+        if self.straight or not finished:
             left = last.pivots_left(rules) if last and last.is_sound else 0
-            missing = max(missing, 1, left)
+            missing = max(missing, left, not finished)
         return Progress(needed, min(needed, missing))

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 from ..formats import Exercise, UnreadableWork
 from ..formats.errors import located
-from ..formats.text import decode
+from ..formats.text import decode as work_text
 from ..formats.work import words
 from ..formats.work.answer import read_answer
 from ..formats.work.records import Work
 from ..solver import Solution
 from .ending import Ending, judge_ending
 from .findings import Charge, Code, Finding, errors
+from .hints import hint as hint
 from .hypotheses import mark_text
 from .progress import Progress
 from .report import Report, StepReport
@@ -27,7 +28,7 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     """
     reference = exercise.solve()
     with located(UnreadableWork):
-        marking = mark_text(exercise, reference, decode(work))
+        marking = mark_text(exercise, reference, work_text(work))
         if isinstance(marking, Work):
             return _answer_only(exercise, reference, marking)
     marker, ending = marking

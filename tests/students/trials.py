@@ -11,6 +11,7 @@ from pivotlab.grader import grade
 from pivotlab.solver import Problem, Rule
 
 from .mistakes import plant
+from .short_cuts import cut_short, with_one_slip
 from .typing_up import NOTATIONS, any_style, typed
 from .working import Habits, honest_work
 
@@ -95,6 +96,19 @@ def planted_trial(seed, code, **typing):
     set_notation = notation if code == "objective-sign" or seed % 2 else "standard"
     exercise = Exercise(problem, rule=Rule(habits.rule), notation=KNOWN[set_notation])
     return Trial(exercise, work, style, typed(work, problem.sense, style))
+
+
+def short_cut_trials(seed, name):
+    """A short cut and honest work with one slip, by one student; or None if none can be taken."""
+    rng = random.Random(f"{name} {seed}")
+    problem, style = problem_for(seed), any_style(rng, NOTATIONS[seed % 7])
+    style = replace(style, scales_rows=False)
+    honest = honest_work(problem, Habits(), rng)
+    short = honest and cut_short(name, problem, honest, rng)
+    if not short:
+        return None
+    works = short, with_one_slip(honest, rng)
+    return [Trial(Exercise(problem), w, style, typed(w, problem.sense, style)) for w in works]
 
 
 def _is_hidden(work, notation):

@@ -1,0 +1,136 @@
+"""Hints in words, from a nudge to the numbers."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...formats import write_work
+from ...formats.grading import Feedback
+from ...grader.hints import Advice, Hint
+from ...solver import Rule
+from ..i18n import N_, _
+
+# The last two levels give a pivot, a verdict or a value away, which only `values` allows.
+_MOST = {Feedback.RESULT: 1, Feedback.WHERE: 2, Feedback.WHY: 2, Feedback.VALUES: 4}
+
+_LOOK = N_("Look at the objective row of your last tableau. Can any variable still improve it?")
+_CHOOSE = N_(
+    "A variable with a {good} entry improves it; with none, this phase is over. {rule} Then see "
+    "which rows limit that variable."
+)
+_HINTS = {
+    Advice.SET_UP: (
+        N_("Begin by writing the problem with equations and non-negative variables only."),
+        N_(
+            "Make each right-hand side non-negative. Add a slack to a ≤ row and subtract a surplus "
+            "from a ≥ row. A row that then has no basic variable needs an artificial."
+        ),
+        N_("The starting basis is {names}."),
+        N_("The first tableau is:\n{tableau}"),
+    ),
+    Advice.PRICE_OUT: (
+        _LOOK,
+        N_("It can only be read once it is zero under every basic variable."),
+        N_("It is not yet zero under {names}."),
+        N_("For each of these, subtract its row from the objective row, times that entry."),
+    ),
+    Advice.GO_BACK: (
+        N_("Look at the right-hand sides of your last tableau before you go on."),
+        N_("In the primal method, none is ever negative."),
+        N_("You have {row} = {value}, so an earlier ratio test, or the set-up, went wrong."),
+        N_("Go back to the last tableau with no negative right-hand side, and go on from there."),
+    ),
+    Advice.PIVOT: (
+        _LOOK,
+        _CHOOSE,
+        N_("Enter {entering}. The ratios are {ratios}, so {leaving} leaves."),
+        N_("{operations}"),
+    ),
+    Advice.DRIVE_OUT: (
+        _LOOK,
+        _CHOOSE,
+        N_("Phase one is at zero, but the artificial {leaving} is still basic. Enter {entering}."),
+        N_("Its right-hand side is 0, so the pivot's sign does not matter. {operations}"),
+    ),
+    Advice.PHASE_TWO: (
+        _LOOK,
+        _CHOOSE,
+        N_("Phase one is over, and the artificials are zero: you have a feasible basis."),
+        N_(
+            "Drop the artificial columns and any row that says 0 = 0. Write the true objective, "
+            "and price it out."
+        ),
+    ),
+    Advice.OPTIMAL: (
+        _LOOK,
+        _CHOOSE,
+        N_("None can, so the tableau is optimal. Read each basic variable from its row."),
+        N_("Your tableau gives {values}, where the objective is {value}."),
+    ),
+    Advice.UNBOUNDED: (
+        _LOOK,
+        _CHOOSE,
+        N_("{entering} improves it. Try the ratio test on {entering}."),
+        N_("No row limits {entering}, so the problem is unbounded."),
+    ),
+    Advice.INFEASIBLE: (
+        _LOOK,
+        _CHOOSE,
+        N_("None can, so phase one is over. What do the artificials add up to?"),
+        N_("They add up to {value}, not 0, so the problem is infeasible."),
+    ),
+}
+_RULES = {
+    Rule.ANY: N_("Any such variable may enter."),
+    Rule.DANTZIG: N_("The most {good} one enters."),
+    Rule.LEXICOGRAPHIC: N_("The most {good} one enters."),
+    Rule.BLAND: N_("The lowest-numbered one enters."),
+    Rule.GREATEST_IMPROVEMENT: N_("The one whose full step gains most enters."),
+}
+
+
+def hint_texts(hint: Hint) -> list[str]:
+    """The hints that the exercise's feedback level allows, gentlest first."""
+    fields = _fields(hint)
+    return [_(text).format(**fields) for text in _HINTS[hint.advice][: _MOST[hint.feedback]]]
+
+
+def mistake_warning(hint: Hint) -> str:
+    """A word about a mistake in the work so far, or nothing."""
+    if hint.first_mistake is None:
+        return ""
+    if hint.feedback is Feedback.RESULT:
+        return _("Your work so far has a mistake. These hints go on from it as it stands.")
+    text = _("Tableau {number} has a mistake. These hints go on from your work as it stands.")
+    return text.format(number=hint.first_mistake + 1)
+
+
+def _fields(hint: Hint) -> dict[str, Any]:
+    facts = dict(hint.facts)
+    facts["good"] = _("negative") if facts.get("sign", 1) > 0 else _("positive")
+    facts["rule"] = _(_RULES[facts.get("rule", Rule.ANY)]).format(good=facts["good"])
+    facts["names"] = ", ".join(facts.get("names", ()))
+    facts["values"] = ", ".join(f"{name} = {x}" for name, x in facts.get("values", {}).items())
+    if "solution" in facts:
+        blocks = write_work(facts["solution"], facts["notation"]).split("\n\n")
+        facts["tableau"] = next(b for b in blocks if not b.startswith(("let ", "phase ")))
+    if "pivot" in facts:
+        ratio = _("{ratio} for {row}")
+        facts["ratios"] = ", ".join(ratio.format(row=r, ratio=v) for r, v in facts["ratios"])
+        facts["operations"] = _operations(facts)
+    return facts
+
+
+def _operations(facts: dict[str, Any]) -> str:
+    if facts["equations"]:
+        text = _(
+            "Solve the equation of {leaving} for {entering}, and put that into all the others."
+        )
+        return text.format(**facts)
+    parts = [_("Divide row {leaving} by {pivot}, and label it {entering}.").format(**facts)]
+    for row, multiple in facts["multiples"]:
+        text = _("Subtract {size} times the new row from row {row}.")
+        if multiple < 0:
+            text = _("Add {size} times the new row to row {row}.")
+        parts.append(text.format(size=abs(multiple), row=row))
+    return " ".join(parts)
