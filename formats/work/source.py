@@ -1,0 +1,77 @@
+"""Turns a submission in any medium into plain lines."""
+
+from __future__ import annotations
+
+import re
+
+from .. import limits
+from ..errors import UnreadableWork, located
+from ..text import check_size, decode
+from .markup import PRIVATE, Lines, finished
+
+_ANY_MARKUP = re.compile(r"[<\\$`*&~•◦▪!]|__|^ {0,8}(?:[-+>] |#|\d\d?[.)] )", re.MULTILINE)
+_HTML = re.compile(
+    r"</(?:p|div|table|td|pre|span|su[bp]|b|strong|i|em|u|li|code|math|body|h\d)>"
+    r"|<(?:br|p|div|table|pre) ?/?>|<img\s|&(?:nbsp|minus|amp|[lg]t|frac\d\d|#\w{2,6});",
+    re.IGNORECASE,
+)
+_LATEX = re.compile(r"\\[a-zA-Z\\(\[]|\$")
+
+
+class Converted(str):
+    """Plain text. `lines` holds the number that each of its lines has in the student's file."""
+
+    lines: tuple[int, ...] = ()
+
+
+def work_text(data: str | bytes) -> str:
+    """The plain lines of text, Markdown, LaTeX, HTML, an xlsx workbook or a docx document."""
+    with located(UnreadableWork):
+        check_size(data)
+        if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):
+            if b"word/document.xml" in data:
+                from .docx import docx_lines
+
+                return _converted(_without_markup(docx_lines(data)))
+            if b"xl/" in data:
+                from .workbook import workbook_lines
+
+                return _converted(workbook_lines(data))
+        text = decode(data)
+    if not _ANY_MARKUP.search(text):
+        return text
+    text = PRIVATE.sub("?", text)
+    if _HTML.search(text):
+        from .html_text import html_lines
+
+        return _converted(_without_markup(html_lines(text)))
+    return _converted(_without_markup(list(enumerate(text.split("\n"), 1))))
+
+
+def check_lines(lines: Lines) -> None:
+    if len(lines) > limits.WORK_LINES:
+        cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
+        raise UnreadableWork(cause, "Hand in one exercise at a time.")
+    for number, text in lines:
+        if len(text) > limits.LINE_LENGTH:
+            cause = f"the line is longer than the limit of {limits.LINE_LENGTH} characters"
+            raise UnreadableWork(cause, "Put each row on a line of its own.", line=number)
+
+
+def _without_markup(lines: Lines) -> Lines:
+    from .markdown import markdown_lines
+
+    check_lines(lines)
+    lines = markdown_lines(lines)
+    if any(_LATEX.search(text) for _, text in lines):
+        from .latex import latex_lines
+
+        lines = latex_lines(lines)
+        check_lines(lines)
+    return finished(lines)
+
+
+def _converted(lines: Lines) -> Converted:
+    text = Converted("\n".join(text for _, text in lines))
+    text.lines = tuple(number for number, _ in lines)
+    return text
