@@ -6,14 +6,14 @@ course: Linear Optimisation
 title: "Problem set 3: the simplex method"
 instructions: |
   For each problem, give an optimal point and its value, or show that the problem is unbounded or
-  infeasible. Show every tableau, and keep all numbers exact.
+  infeasible. Show every tableau.
 paper: a4 # or letter
 # templates: my-look # a folder of your own templates; see docs/templates.md
 
 # The same seed always gives the same problems. Choose your own, and keep it from your students.
 seed: autumn-term
 
-# How the exercises are to be solved. Any entry below may set these for itself.
+# How the exercises are to be solved and marked. Any entry below may set these for itself.
 # The generator's controls, such as difficulty or max_denominator, may stand here too.
 defaults:
   method: auto # auto, primal or two-phase
@@ -21,6 +21,17 @@ defaults:
   ties: any # any, lowest-index, top-row or largest-pivot
   notation: standard # or row-zero, delta, z-row, cj-zj, condensed, dictionary
   naming: by-row # added variables are s1, a1; or numbered: x3, x4
+  # Changing the next three in a rebuild leaves everyone's problems as they are.
+  exact: false # true makes a rounded decimal a mistake
+  feedback: values # result, where, why or values: each tells more than the one before
+  rubric:
+    setup: 15 # points for the first tableau
+    pivots: 65 # points, split evenly over the pivots of the key
+    answer: 20 # points
+    setup_mistake: 1/3 # of the set-up's points
+    wrong_choice: 40% # of one pivot's points
+    slip: 20% # of one pivot's points
+    wrong_value: 25% # of the answer's points
 
 # They are printed in this order. Editing one entry never changes the problems of another.
 exercises:

@@ -9,30 +9,50 @@ import click
 
 from ..course.kinds import grade
 from ..formats.errors import ExerciseError, InputError
+from ..formats.grading import Feedback
 from ..formats.text import read_bytes
-from .options import json_flag, open_exercise, print_json
+from .options import json_flag, one_of, open_exercise, print_json
 
 
 @click.command("grade")
 @click.argument("exercise")
 @click.argument("work")
+@click.option(
+    "--feedback", type=one_of(Feedback), help="How much to tell, in place of the exercise's level."
+)
+@click.option("--report", "page", metavar="FILE", help="Also write FILE.html or FILE.pdf.")
 @json_flag
-def command(exercise: str, work: str, as_json: bool) -> None:
+def command(
+    exercise: str, work: str, feedback: str | None, page: str | None, as_json: bool
+) -> None:
     """Mark a student's WORK on an EXERCISE, step by step.
 
     EXERCISE is an exercise in JSON or a bare problem; - is standard input.
     """
     try:
-        report = grade(open_exercise(exercise), read_bytes(work))
+        posed = open_exercise(exercise)
+        report = grade(posed, read_bytes(work))
     except InputError as error:
         error.source = error.source or (exercise if isinstance(error, ExerciseError) else work)
         raise
+    if page is not None:
+        from ..course.reports import write_report
+
+        _refuse_to_overwrite(page, exercise, work)
+        write_report(page, posed, report, feedback)
     if as_json:
         from ..templates.feedback.data import report_to_json
 
-        print_json(report_to_json(report))
+        print_json(report_to_json(report, feedback))
     else:
         from ..templates.feedback.terminal import report_to_text
 
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        click.echo(report_to_text(report, colour=colour), nl=False)
+        click.echo(report_to_text(report, feedback, colour, posed), nl=False)
+
+
+def _refuse_to_overwrite(page: str, *inputs: str) -> None:
+    """Work from a text box is HTML too, so its name is easily given twice."""
+    for name in inputs:
+        if os.path.exists(page) and os.path.exists(name) and os.path.samefile(page, name):
+            raise InputError("the report would replace its own input", "Name another.", source=page)

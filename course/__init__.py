@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from .assemble import BuiltSet, build
     from .kinds import grade
     from .manifest import StoredSet, stored_exercises, stored_set
+    from .reports import report_document, write_report
     from .worked import write_solutions
 
 __all__ = [
@@ -14,8 +15,10 @@ __all__ = [
     "StoredSet",
     "build",
     "grade",
+    "report_document",
     "stored_exercises",
     "stored_set",
+    "write_report",
     "write_solutions",
 ]
 
@@ -24,6 +27,8 @@ _HOMES = {
     "StoredSet": "manifest",
     "build": "assemble",
     "grade": "kinds",
+    "report_document": "reports",
+    "write_report": "reports",
     "stored_exercises": "manifest",
     "stored_set": "manifest",
     "write_solutions": "worked",

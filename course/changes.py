@@ -33,6 +33,21 @@ def replacements(earlier: StoredSet, new: StoredSet) -> str:
     return "; ".join(told[:_MOST_NAMED]) + (f"; and {rest} more" if rest > 0 else "")
 
 
+def regraded(earlier: StoredSet, new: StoredSet) -> list[int]:
+    """The numbers of the stored exercises whose rubric, feedback or exactness changes."""
+    sheets = {student.key: student.exercises for student in new.students}
+    pairs = [(earlier.exercises, new.exercises)]
+    pairs += [(student.exercises, sheets.get(student.key, ())) for student in earlier.students]
+    return sorted(
+        {
+            was.number
+            for old, now in pairs
+            for was, item in zip(old, now)
+            if was.exercise.grading != item.exercise.grading
+        }
+    )
+
+
 def _changes(old: Sequence[StoredExercise], new: Sequence[StoredExercise]) -> Iterator[str]:
     now = {item.number: item.exercise for item in new}
     for item in old:
@@ -43,7 +58,7 @@ def _changes(old: Sequence[StoredExercise], new: Sequence[StoredExercise]) -> It
 
 
 def _differences(old: Exercise, new: Exercise) -> list[str]:
-    names = [field.name for field in fields(old) if field.name != "id"]
+    names = [field.name for field in fields(old) if field.name not in ("id", "grading")]
     return [
         "tie-break" if name == "ties" else name
         for name in names

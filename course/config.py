@@ -11,7 +11,8 @@ from typing import Any
 
 from ..formats import Exercise, ExerciseError, Notation, load_exercise, read_problem
 from ..formats.errors import located, quoted, suggestion
-from ..formats.json_in import notation_from_json, problem_from_json
+from ..formats.grading import Grading
+from ..formats.json_in import notation_from_json, problem_from_json, rubric_from_json
 from ..formats.load import Notify
 from ..formats.text import PathLike, read_text
 from ..solver import Problem
@@ -42,6 +43,7 @@ class Entry:
     key: str
     keys: Common
     notation: Notation
+    grading: Grading
     inherited: frozenset[str]  # the keys that it takes from `defaults`
     written: Exercise | None = None
     orders: tuple[Order, ...] = ()
@@ -51,7 +53,12 @@ class Entry:
         keys = self.keys
         ties = None if keys.ties == "any" else keys.ties
         return replace(
-            exercise, kind=keys.kind, notation=self.notation, ties=ties, naming=keys.naming
+            exercise,
+            kind=keys.kind,
+            notation=self.notation,
+            ties=ties,
+            naming=keys.naming,
+            grading=self.grading,
         )
 
     @contextmanager
@@ -80,11 +87,9 @@ def load_config(path: PathLike, notify: Notify) -> Config:
     with located(ExerciseError):
         data, places = parse_yaml(read_text(path), os.fspath(path))
     top = checked(Top, {} if data is None else data, "", places)
-    _notation(
-        checked(Defaults, {} if top.defaults is None else top.defaults, "defaults", places),
-        "defaults",
-        places,
-    )
+    defaults = checked(Defaults, {} if top.defaults is None else top.defaults, "defaults", places)
+    _notation(defaults, "defaults", places)
+    _grading(defaults, None, "defaults", places)
     entries = [
         _entry(item, f"exercises[{i}]", top, places, notify) for i, item in enumerate(top.exercises)
     ]
@@ -104,7 +109,8 @@ def _entry(item: Any, key: str, top: Top, places: Places, notify: Notify) -> Ent
         }
         item = {**item, **inherited}
     keys = checked(model, item, key, places)
-    entry = Entry(key, keys, _notation(keys, key, places), frozenset(inherited))
+    grading = _grading(keys, (top.defaults or {}).get("rubric"), key, places)
+    entry = Entry(key, keys, _notation(keys, key, places), grading, frozenset(inherited))
     if isinstance(keys, Written):
         problem = _problem(keys.problem, f"{key}.problem", places, notify)
         written = Exercise(problem, method=keys.method, rule=keys.rule, basis=tuple(keys.basis))
@@ -146,6 +152,17 @@ def _notation(keys: Settings, key: str, places: Places) -> Notation:
         data = {k: TRUTH.get(str(v).lower(), v) if k in _SWITCHES else v for k, v in data.items()}
     with places.under(key):
         return notation_from_json(data)
+
+
+def _grading(keys: Settings, usual: dict[str, Any] | None, key: str, places: Places) -> Grading:
+    """An entry's rubric changes only the lines that it names of the `usual` one."""
+    rubric = {} if keys.rubric is None else keys.rubric
+    if not isinstance(rubric, dict):
+        remedy = "Write it like {answer: 20, slip: 10%}."
+        raise places.error(f"{key}.rubric", "this must be keys with values", remedy)
+    own = {name: value for name, value in rubric.items() if value is not None}
+    with places.under(key):
+        return Grading(rubric_from_json({**(usual or {}), **own}), keys.feedback, keys.exact)
 
 
 def _problem(data: Any, key: str, places: Places, notify: Notify) -> Problem:

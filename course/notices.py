@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from .changes import regraded
 from .class_files import ANSWERS, Sheets
 from .config import Config
 from .enrolment import label
@@ -20,6 +21,9 @@ def of_rebuild(earlier: StoredSet, new: StoredSet, changes: str) -> Iterator[str
         yield f"New on the roster: {_named(added)}."
     if gone := [s for s in new.students if not s.enrolled and s.key in was]:
         yield f"No longer on the roster, but their exercises stay stored: {_named(gone)}."
+    if numbers := regraded(earlier, new):
+        which = ", ".join(map(str, numbers))
+        yield f"The marking changed for exercise {which}. Grade with the new exercise files."
     if changes:
         yield f"Replaced, as asked: {changes}."
     elif count := _reworded(earlier.files, new.files):

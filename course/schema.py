@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, create_model
 
 from ..formats.errors import ExerciseError, quoted, suggestion
+from ..formats.grading import Feedback
 from ..generator import Spec
 from ..solver import Method, Rule, Ties
 from ..solver.names import Naming
@@ -40,13 +41,16 @@ class Top(Keys):
 
 
 class Settings(Keys):
-    """How an exercise is to be solved: under `defaults`, or in one entry."""
+    """How an exercise is to be solved and marked: under `defaults`, or in one entry."""
 
     method: Method = Method.AUTO
     rule: Rule = Rule.ANY
     ties: Ties | Literal["any"] = "any"
     notation: Any = "standard"
     naming: Naming = Naming.BY_ROW
+    rubric: Any = None
+    feedback: Feedback = Feedback.VALUES
+    exact: bool = False
 
 
 class Common(Settings):
@@ -89,6 +93,7 @@ K = TypeVar("K", bound=Keys)
 
 _EXPECTED = {
     "int": ("a whole number", "Write it like 3."),
+    "bool": ("true or false", "Write true or false."),
     "string": ("text", "Put it in quotes."),
     "list": ("a list", "Start each item with '- ' on a line of its own."),
 }

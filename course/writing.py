@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from ..formats import exercise_to_json, solution_to_json, write_work
 from ..templates import sheets
 from ..templates.document import Block, Document
+from ..templates.marks import marking
 from ..templates.render import to_html, to_latex, to_pdf, unprintable
 from . import manifest
 from .config import Config
@@ -59,7 +60,8 @@ class Writer:
 
     def _worksheet(self, sheet: Sequence[Drawn], student: str = "") -> Document:
         items = [_item(d, kind_of(d.exercise).pages.question(d.exercise)) for d in sheet]
-        return sheets.worksheet(self.config.cover, items, self.guide, student)
+        marks = marking([drawn.exercise for drawn in sheet])
+        return sheets.worksheet(self.config.cover, items, self.guide, student, marks)
 
     def _exercises(self, sheet: Sequence[Drawn], folder: str) -> None:
         for number, drawn in enumerate(sheet, 1):

@@ -7,6 +7,8 @@ from fractions import Fraction
 
 from ..solver.problem import Word
 
+PARTS = ("setup", "pivots", "answer")  # the fields of a rubric that are points, and not shares
+
 
 class Feedback(Word):
     """Each level tells all that the one before does."""

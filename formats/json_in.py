@@ -15,6 +15,7 @@ from ..solver.problem import Word
 from . import limits
 from .errors import ExerciseError, InputError, quoted, suggestion
 from .exercise import FORMAT, Exercise
+from .grading import PARTS, Feedback, Grading, Rubric
 from .notation import NOTATIONS, Notation
 from .numbers import read_number
 
@@ -22,6 +23,7 @@ W = TypeVar("W", bound=Word)
 T = TypeVar("T")
 
 _TYPE_NAMES = {dict: "an object", list: "a list", str: "text", bool: "true or false"}
+_MOST_POINTS = 10_000
 _PROBLEM_KEYS = ("sense", "variables", "objective", "constant", "constraints", "bounds")
 _EXERCISE_KEYS = ("format", *(field.name for field in fields(Exercise)))
 
@@ -64,6 +66,9 @@ def exercise_from_json(data: Any) -> Exercise:
     if data.get("format") is not None and _number(data["format"], "format") != FORMAT:
         cause = f"this is format {quoted(data['format'])}, and this Pivotlab reads format {FORMAT}"
         raise ExerciseError(cause, "Install a newer Pivotlab.", key="format")
+    for name in (field.name for field in fields(Grading) if field.name in data):
+        remedy = f'Write "grading": {{"{name}": …}}.'
+        raise ExerciseError("this belongs under 'grading'", remedy, key=name)
     data = _object(data, None, _EXERCISE_KEYS, ("problem",))
     ties = data.get("ties")
     return Exercise(
@@ -76,7 +81,51 @@ def exercise_from_json(data: Any) -> Exercise:
         basis=_names(data.get("basis", []), "basis"),
         ties=None if ties is None else _word(ties, Ties, "ties"),
         naming=_word(data.get("naming", "by-row"), Naming, "naming"),
+        grading=grading_from_json(data.get("grading", {})),
     )
+
+
+def grading_from_json(data: Any, key: str = "grading") -> Grading:
+    data = _object(data, key, [field.name for field in fields(Grading)], ())
+    return Grading(
+        rubric_from_json(data.get("rubric", {}), f"{key}.rubric"),
+        _word(data.get("feedback", "values"), Feedback, f"{key}.feedback"),
+        _typed(data.get("exact", False), bool, f"{key}.exact"),
+    )
+
+
+def rubric_from_json(data: Any, key: str = "rubric") -> Rubric:
+    """Points and shares, each a number or a percentage. What is left out keeps its default."""
+    given = _object(data, key, [field.name for field in fields(Rubric)], ())
+    rubric = Rubric(
+        **{name: _amount(value, name in PARTS, f"{key}.{name}") for name, value in given.items()}
+    )
+    parts = " + ".join(f"{name} {getattr(rubric, name)}" for name in PARTS)
+    if rubric.total != 100 and any(_is_percentage(given.get(name)) for name in PARTS):
+        cause = f"the parts make {rubric.total}%, not 100% ({parts})"
+        raise ExerciseError(cause, "Give all three, or give points with no %.", key=key)
+    if not 1 <= rubric.total <= _MOST_POINTS:
+        cause = f"the parts make {rubric.total} points ({parts})"
+        raise ExerciseError(cause, f"Make them add up to between 1 and {_MOST_POINTS}.", key=key)
+    return rubric
+
+
+def _is_percentage(value: Any) -> bool:
+    return isinstance(value, str) and value.rstrip().endswith("%")
+
+
+def _amount(value: Any, is_points: bool, key: str) -> Fraction:
+    """A part's percentage is its points out of 100; a mistake's is a share of its part."""
+    percentage = _is_percentage(value)
+    amount = _number(value.rstrip()[:-1].strip() if percentage else value, key)
+    if percentage and not is_points:
+        amount /= 100
+    if amount < 0:
+        raise ExerciseError(f"{quoted(value)} is negative", "Write it with no sign.", key=key)
+    if amount > 1 and not is_points:
+        remedy = "Give the share that the mistake costs, like 1/5 or 20%."
+        raise ExerciseError(f"{quoted(value)} is more than the whole", remedy, key=key)
+    return amount
 
 
 def problem_from_json(data: Any, at: str = "") -> Problem:
@@ -121,7 +170,7 @@ def problem_from_json(data: Any, at: str = "") -> Problem:
 def _refuse_misplaced(problem: dict[str, Any], at: str) -> None:
     """Keys that would change the answer if they were heeded must not pass as notes."""
     for name, value in problem.items():
-        if name in ("method", "rule", "notation", "basis", "ties", "naming"):
+        if name in ("method", "rule", "notation", "basis", "ties", "naming", "grading"):
             remedy = f'Write {{"problem": {{…}}, "{name}": …}}.'
             raise ExerciseError("this belongs beside the problem, not in it", remedy, key=at + name)
         if value and name.lower().startswith(("integ", "binar")):

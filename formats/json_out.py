@@ -12,6 +12,7 @@ from ..solver.names import Naming
 from ..solver.problem import NON_NEGATIVE, Word
 from ..solver.row import Row
 from .exercise import FORMAT, Exercise
+from .grading import Grading, Rubric
 from .notation import NOTATIONS, Notation
 from .numbers import write_row
 
@@ -53,7 +54,14 @@ def exercise_to_json(exercise: Exercise) -> Json:
         data["ties"] = str(exercise.ties)
     if exercise.naming != Naming.BY_ROW:
         data["naming"] = str(exercise.naming)
+    if exercise.grading != Grading():
+        data["grading"] = _grading(exercise.grading)
     return data
+
+
+def _grading(grading: Grading) -> Json:
+    rubric = {field.name: str(getattr(grading.rubric, field.name)) for field in fields(Rubric)}
+    return {"rubric": rubric, "feedback": str(grading.feedback), "exact": grading.exact}
 
 
 def solution_to_json(solution: Solution) -> Json:

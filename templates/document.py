@@ -70,6 +70,16 @@ class Answer:
 
 
 @dataclass(frozen=True, slots=True)
+class Comment:
+    """What a marker writes beside a step."""
+
+    macro: ClassVar[str] = "comment"
+    text: Prose
+    lead: str = ""
+    wrong: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Typed:
     """Text as it is typed, in a fixed-width font."""
 
@@ -84,6 +94,7 @@ class Cell:
     span: int = 1
     heads: Literal["row", "col"] | None = None
     mark: Literal["pivot", "shaded"] | None = None
+    wrong: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,6 +157,16 @@ class Listing:
 
 
 @dataclass(frozen=True, slots=True)
+class Ledger:
+    """Items with their amounts. The rows in `strong` stand out, and the others are under them."""
+
+    macro: ClassVar[str] = "ledger"
+    header: tuple[Prose, Prose]
+    rows: tuple[tuple[Prose, Prose], ...]
+    strong: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class Together:
     """Blocks that stay on one page."""
 
@@ -153,7 +174,7 @@ class Together:
     blocks: tuple[Block, ...]
 
 
-Block = Paragraph | Heading | Answer | Typed | Grid | Figure | Listing | Together
+Block = Paragraph | Heading | Answer | Comment | Typed | Grid | Figure | Listing | Ledger | Together
 
 
 @dataclass(frozen=True, slots=True)

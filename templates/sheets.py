@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .document import Block, Document, Section, paragraphs
+from .document import Block, Document, Paragraph, Section, paragraphs
 from .i18n import _
 
 
@@ -25,9 +25,16 @@ class Item(NamedTuple):
 
 
 def worksheet(
-    cover: Cover, items: Sequence[Item], guide: Sequence[Block], student: str = ""
+    cover: Cover,
+    items: Sequence[Item],
+    guide: Sequence[Block],
+    student: str = "",
+    marks: Sequence[str] = (),
 ) -> Document:
     sections = [_section(number, item) for number, item in enumerate(items, 1)]
+    if marks:
+        told = tuple(Paragraph((text,)) for text in marks)
+        sections.append(Section(_("How marks are given"), told))
     sections.append(Section(_("How to type your work"), tuple(guide)))
     opening = tuple(paragraphs(cover.instructions))
     return Document(

@@ -76,6 +76,8 @@ def _task(exercise: Exercise) -> Prose:
         sentences.append((_(_TIES[exercise.ties]),))
     if exercise.naming is Naming.NUMBERED:
         sentences.append((_("Number the variables that you add on from the problem’s own."),))
+    if exercise.grading.exact:
+        sentences.append((_("Exact numbers are required: a rounded decimal is a mistake."),))
     return spaced(sentences)
 
 

@@ -6,16 +6,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...formats.grading import Feedback
-from ...grader.findings import Cell, Finding
+from ...grader.findings import Cell
 from ...grader.report import Report
-from .wording import remarks, score_lines
+from .tally import parts
+from .wording import Remark, answer_remarks, remarks
 
 
 def report_to_json(report: Report, level: Feedback | str | None = None) -> dict[str, Any]:
     """The report at a feedback level, by default the exercise's."""
     level = Feedback(level or report.grading.feedback)
 
-    def findings(found: Iterable[Finding]) -> list[dict[str, Any]]:
+    def findings(told: Iterable[Remark]) -> list[dict[str, Any]]:
         return [
             {
                 "code": remark.code,
@@ -23,20 +24,27 @@ def report_to_json(report: Report, level: Feedback | str | None = None) -> dict[
                 "message": remark.message,
                 "cells": [_cell(cell) for cell in remark.cells],
             }
-            for remark in remarks(found, level)
+            for remark in told
         ]
 
     return {
         "score": report.score,
         "correct": not report.errors,
         "steps": [
-            {"index": step.index, "line": step.grid.line, "findings": findings(step.findings)}
+            {
+                "index": step.index,
+                "line": step.grid.line,
+                "findings": findings(remarks(step.findings, level, step.grid.equations)),
+            }
             for step in report.steps
         ],
-        "answer": {"findings": findings(report.answer)},
+        "answer": {"findings": findings(answer_remarks(report, level))},
+        "points": float(report.points),
         "total": float(report.grading.rubric.total),
         "deductions": [
-            {"reason": reason, "points": float(lost)} for reason, lost in score_lines(report, level)
+            {"part": part.name, "reason": reason, "points": float(lost)}
+            for part in parts(report, level)
+            for reason, lost in part.lost
         ],
     }
 

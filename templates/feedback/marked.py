@@ -9,6 +9,7 @@ from ...formats.grading import Feedback
 from ...formats.work.records import Entry, GridRow
 from ...grader.findings import Charge, Severity
 from ...grader.report import Report, StepReport
+from ..i18n import _
 from .wording import Remark, remarks
 
 Place = tuple[int, int | str]  # a line of the work, and a cell's place in it
@@ -30,6 +31,19 @@ class MarkedStep(NamedTuple):
     remarks: list[Remark]
 
 
+def step_name(step: StepReport) -> str:
+    name = _("Dictionary {number}") if step.grid.equations else _("Tableau {number}")
+    return name.format(number=step.index + 1)
+
+
+def step_title(step: StepReport) -> str:
+    title = _("{name} (line {line})").format(name=step_name(step), line=step.grid.line)
+    if step.pivot is None:
+        return title
+    pivot = _("{entering} entered and {leaving} left")
+    return f"{title}: {pivot.format(entering=step.pivot.column, leaving=step.pivot.row)}"
+
+
 def marked_steps(report: Report, level: Feedback) -> list[MarkedStep]:
     if level is Feedback.RESULT:
         return []
@@ -39,14 +53,13 @@ def marked_steps(report: Report, level: Feedback) -> list[MarkedStep]:
         in_cells = [f for f in step.findings if f.charge is not Charge.CHOICE]
         wrong = {
             (cell.line, cell.place)
-            for remark in remarks(in_cells, level)
+            for remark in remarks(in_cells, level, step.grid.equations)
             if remark.severity is Severity.ERROR
             for cell in remark.cells
         }
         lay_out = _dictionary if step.grid.equations else _table
-        marked.append(
-            MarkedStep(step, *lay_out(step, pivots, wrong), remarks(step.findings, level))
-        )
+        told = remarks(step.findings, level, step.grid.equations)
+        marked.append(MarkedStep(step, *lay_out(step, pivots, wrong), told))
     return marked
 
 

@@ -6,22 +6,30 @@ import re
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
+from ...formats.exercise import Exercise
 from ...formats.grading import Feedback
 from ...formats.plain import write_grid
 from ...grader.findings import Severity
 from ...grader.report import Report
 from ..i18n import _
-from .marked import MarkedStep, Shown, marked_steps
-from .wording import Remark, headline, points, remarks, score_lines
+from .marked import MarkedStep, Shown, marked_steps, step_title
+from .tally import Item, headline, items
+from .wording import Remark, answer_remarks
 
 _WIDTH = 88
 _COLOURS = ((r"![^!]+!|^ *✗", "31;1"), (r"(?<!\x1b)\[[^\]\x1b]+\]", "36;1"), (r"^ *✓", "32;1"))
 
 
 def report_to_text(
-    report: Report, level: Feedback | str | None = None, colour: bool = False
+    report: Report,
+    level: Feedback | str | None = None,
+    colour: bool = False,
+    exercise: Exercise | None = None,
 ) -> str:
-    """The report at a feedback level, by default the exercise's."""
+    """The report at a feedback level, by default the exercise's.
+
+    Given the `exercise`, the score also says what one pivot is worth.
+    """
     level = Feedback(level or report.grading.feedback)
     lines = []
     for marked in marked_steps(report, level):
@@ -29,9 +37,8 @@ def report_to_text(
     if lines:
         lines = [_("[ ] marks a pivot, and ! ! a wrong cell."), "", *lines]
     if level is not Feedback.RESULT:
-        lines += [_("Answer"), *_remarks(remarks(report.answer, level)), ""]
-    lost = [[f"-{points(amount)}", reason] for reason, amount in score_lines(report, level)]
-    lines += [headline(report), *[f"  {line}" for line in write_grid(lost, ())]]
+        lines += [_("Answer"), *_remarks(answer_remarks(report, level)), ""]
+    lines += [headline(report), *_sum(items(report, level, exercise))]
     # A student's text may hold control characters, which a terminal would obey.
     text = "\n".join("".join(c if c.isprintable() else "?" for c in line) for line in lines) + "\n"
     for pattern, code in _COLOURS if colour else ():
@@ -39,13 +46,14 @@ def report_to_text(
     return text
 
 
+def _sum(lines: list[Item]) -> list[str]:
+    width = max((len(item.amount) for item in lines), default=0)
+    rows = [f"  {item.amount:>{width}}  {'  ' * item.deduction}{item.text}" for item in lines]
+    return [*rows[:-1], "  " + "-" * width, rows[-1]] if rows else []
+
+
 def _step(marked: MarkedStep) -> Iterator[str]:
-    step = marked.step
-    title = _("Tableau {number} (line {line})").format(number=step.index + 1, line=step.grid.line)
-    if step.pivot:
-        pivot = _("{entering} entered and {leaving} left")
-        title += ": " + pivot.format(entering=step.pivot.column, leaving=step.pivot.row)
-    yield title
+    yield step_title(marked.step)
     rows = [list(map(_cell, row)) for row in marked.rows]
     for line in write_grid([marked.header, *rows] if marked.header else rows, marked.bars):
         yield f"  {line}"
@@ -62,6 +70,12 @@ def _remarks(told: Iterable[Remark]) -> Iterator[str]:
     for remark in told:
         empty = False
         lead = "  ✗ " if remark.severity is Severity.ERROR else "  ✓ "
-        yield from wrap(remark.message, _WIDTH, initial_indent=lead, subsequent_indent="    ")
+        yield from wrap(
+            remark.message,
+            _WIDTH,
+            initial_indent=lead,
+            subsequent_indent="    ",
+            break_on_hyphens=False,
+        )
     if empty:
         yield f"  ✓ {_('No mistake.')}"

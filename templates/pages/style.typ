@@ -1,6 +1,7 @@
 // The look of a printed page. Only fonts that come with Typst are named.
 #let accent = rgb("#1d4f82")
 #let tint = rgb("#e9f0f7")
+#let alarm = rgb("#a31515")
 #let quiet = luma(70)
 
 #let sheet(
@@ -60,6 +61,33 @@
 }
 
 #let pivot(body) = box(stroke: 0.9pt, fill: white, outset: (x: 3pt, y: 1.2pt), body)
+
+#let sign(glyph) = text(font: "DejaVu Sans Mono", glyph)
+
+#let wrong(body) = text(
+  fill: alarm, weight: "bold",
+  underline(offset: 2pt, stroke: 0.9pt, evade: false, body) + h(1pt) + sign("✗"),
+)
+
+#let comment(bad, lead, body) = {
+  let ink = if bad { alarm } else { rgb("#1b6b34") }
+  block(
+    width: 100%, inset: (x: 8pt, y: if bad { 7pt } else { 3pt }), above: 0.8em, below: 0.8em,
+    stroke: (left: 2pt + ink), fill: if bad { rgb("#fcf1f0") },
+    par(justify: false, text(fill: ink, sign(if bad { "✗" } else { "✓" }) + " " + strong(lead)) + " " + body),
+  )
+}
+
+#let ledger(header, ..rows) = block(breakable: rows.pos().len() > 25, {
+  set par(justify: false)
+  table(
+    columns: (1fr, auto), align: (left, right), stroke: none, inset: (x: 0pt, y: 4pt),
+    column-gutter: 1em, table.header(..header.map(emph)),
+    ..rows.pos().map(((bold, item, amount)) => if bold {
+      (table.hline(stroke: 0.4pt), strong(item), strong(amount))
+    } else { (pad(left: 1.2em, item), amount) }).flatten(),
+  )
+})
 
 #let cells(style, caption, width, fits: false, ..items) = fitted(caption, fits, {
   set par(justify: false)

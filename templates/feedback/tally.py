@@ -1,0 +1,110 @@
+"""The score, laid out so that a student can add it up."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...formats.exercise import Exercise
+from ...formats.grading import PARTS, Feedback, Rubric
+from ...grader.findings import Charge
+from ...grader.report import Deduction, Report
+from ..i18n import N_, _, ngettext
+from ..marks import points, share
+from .marked import step_name
+from .wording import code_told
+
+_TITLES = {"setup": N_("Set-up"), "pivots": N_("Pivots"), "answer": N_("Answer")}
+
+
+class Part(NamedTuple):
+    name: str  # one of PARTS
+    title: str
+    worth: Fraction
+    lost: list[tuple[str, Fraction]]  # each deduction, with its reason
+
+
+class Item(NamedTuple):
+    """A line of the sum. A deduction stands under its part."""
+
+    text: str
+    amount: str
+    deduction: bool = False
+
+
+def headline(report: Report) -> str:
+    score = _("Score: {points} of {total}.").format(
+        points=points(report.points), total=points(report.grading.rubric.total)
+    )
+    return f"{score} {_('The work has a mistake.') if report.errors else _('The work is right.')}"
+
+
+def parts(report: Report, level: Feedback, exercise: Exercise | None = None) -> list[Part]:
+    """None below `why`, where what a mistake cost would tell its kind.
+
+    Only the exercise tells what one pivot is worth.
+    """
+    if not level.tells(Feedback.WHY):
+        return []
+    rubric = report.grading.rubric
+    count = max(1, exercise.solve().pivots) if exercise else 0
+    found = []
+    for name in PARTS:
+        worth = getattr(rubric, name)
+        unit = worth / count if count and name == "pivots" else worth
+        lost = [
+            (_reason(item, report, level) + _rate(item, rubric, unit), item.points)
+            for item in report.deductions
+            if item.part == name
+        ]
+        title = _(_TITLES[name]) + (_each(count, unit) if count > 1 and name == "pivots" else "")
+        found.append(Part(name, title, worth, lost))
+    return found
+
+
+def items(report: Report, level: Feedback, exercise: Exercise | None = None) -> list[Item]:
+    """One column of amounts that adds up to its last line."""
+    lines = []
+    for part in parts(report, level, exercise):
+        lines.append(Item(part.title, points(part.worth)))
+        lines += [Item(reason, f"-{points(lost)}", True) for reason, lost in part.lost]
+    total = _("Total, out of {total}").format(total=points(report.grading.rubric.total))
+    return [*lines, Item(total, points(report.points))] if lines else []
+
+
+def _each(count: int, unit: Fraction) -> str:
+    exact = (unit * 100).denominator == 1
+    text = _("{count} at {points} each") if exact else _("{count} at about {points} each")
+    return f" ({text.format(count=count, points=points(unit, 2))})"
+
+
+def _reason(item: Deduction, report: Report, level: Feedback) -> str:
+    if item.finding:
+        cause = str(code_told(item.finding, level)).replace("-", " ")
+        return cause if item.step is None else f"{step_name(report.steps[item.step])}: {cause}"
+    if item.part == "setup":
+        return _("not shown")
+    if item.part == "answer":
+        return _("it rests on work that was cut short")
+    if level is Feedback.WHY:
+        return _("work not done")
+    text = ngettext(
+        "{missing} of {needed} step not done", "{missing} of {needed} steps not done", item.needed
+    )
+    return text.format(missing=item.missing, needed=item.needed)
+
+
+def _rate(item: Deduction, rubric: Rubric, unit: Fraction) -> str:
+    """The rubric's line for a deduction. It is left out where a cap made the deduction smaller."""
+    shares = {
+        Charge.CHOICE: rubric.wrong_choice,
+        Charge.SLIP: rubric.slip,
+        Charge.VALUE: rubric.wrong_value,
+    }
+    charge = item.finding.charge if item.finding else None
+    if charge is None or charge is Charge.WHOLE:
+        return ""
+    rate = rubric.setup_mistake if item.part == "setup" else shares.get(charge)
+    if rate is None or abs(rate * unit - item.points) > rubric.total / 1000:
+        return ""
+    return " " + _("({share} of {points})").format(share=share(rate), points=points(unit, 2))
