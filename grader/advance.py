@@ -74,7 +74,8 @@ def advance(
     own = state(Comparison.as_meant)
     truth = _truth(account, standing, origin, kept)
     mended = [state(Comparison.mended)] if any(row.wrong for row in rows) else []
-    mended += [version.after for version in account.versions[1:] if version.before != standing.own]
+    # A slip that this tableau did not carry on is over, unless new mistakes hide whether it did.
+    mended += [v.after for v in account.versions[1:] if mended or v.before != standing.own]
     return Standing(
         own,
         truth,

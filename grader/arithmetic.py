@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..solver.row import Row
 from .compare import (
     UNSCALED,
     Comparison,
@@ -55,14 +54,6 @@ def judge(
     if best.wrong:
         best = with_meanings(best, best.expected.negated(), precision)
     return Judged(best, label, operation)
-
-
-def drift(old: Row, pivot_row: Row, new_pivot_row: Row, column: int, places: int) -> Iterator[Row]:
-    """What a row becomes when the new pivot row, or the multiplier, is used as rounded."""
-    pivot = pivot_row.at(column)
-    yield old.plus(new_pivot_row, -old.at(column))
-    if pivot:
-        yield old.plus(pivot_row, -round(old.at(column) / pivot, places))
 
 
 def row_findings(sheet: Sheet, rows: Sequence[Judged]) -> list[Finding]:

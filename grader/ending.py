@@ -33,6 +33,8 @@ def judge_ending(answer: Answer, reference: Solution, marker: Marker | None) -> 
         truth += (
             [Position(marker.frame, standing.truth, 2, standing.dropped)] if standing.truth else []
         )
+    positions += marker.passed
+    truth += marker.passed[-1:] if standing.truth else []
     finished = any(position.verdicts() for position in positions)
     proven = any(p.is_sound and reference.status in p.verdicts() for p in truth)
     if answer.status is None:
@@ -40,6 +42,8 @@ def judge_ending(answer: Answer, reference: Solution, marker: Marker | None) -> 
         return Ending([*stop, Finding(Code.ANSWER_MISSING, Charge.WHOLE)], False, finished, proven)
 
     supporting = [position for position in positions if answer.status in position.verdicts()]
+    if marker.passed and answer.status is Status.OPTIMAL:
+        supporting = positions  # Whoever pivots on from an optimum may stop at either tableau.
     values, right = [], answer.status is reference.status
     if answer.status is Status.OPTIMAL:
         values, right = value_findings(answer, reference, marker, supporting or positions)

@@ -51,7 +51,8 @@ def _later_starts(
     for setup in found:
         if setup.sheet.grid not in seen and (natural := natural_setup(setup, reference)):
             account = explain([natural.sheet], natural.start, conventions)
-            if not is_invented(account):
+            whole = len(account.order) >= len(reference.steps[-1].tableau.rows)
+            if whole and not is_invented(account):
                 later.append(replace(natural, cost=account.cost + 1.01))
         seen.append(setup.sheet.grid)
     return later

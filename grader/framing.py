@@ -14,6 +14,7 @@ from ..formats.work.records import Block
 from ..solver import Relation, Solution
 from ..solver.forms import Conversion, EqualityForm, equality_form
 from ..solver.problem import NON_NEGATIVE
+from ..solver.row import Row
 from ..solver.start import first_tableau
 from .matching import best_match, matrices
 from .own_form import Setup, own_form, serial, starting
@@ -77,12 +78,19 @@ def natural_setup(setup: Setup, reference: Solution) -> Setup | None:
 
 
 def _forms(exercise: Exercise, usual: EqualityForm) -> Iterator[EqualityForm]:
-    """Each conversion that books teach for this problem."""
+    """Each conversion that books teach, with the objective's constant or saving it for the end."""
+    for form in _conversions(exercise, usual):
+        yield form
+        if form.costs.numerators[-1]:
+            yield replace(form, costs=Row.of([*form.costs.values()[:-1], 0]))
+
+
+def _conversions(exercise: Exercise, usual: EqualityForm) -> Iterator[EqualityForm]:
     yield usual
     problem, seen = exercise.problem, [usual]
     bounded = any(bound is not NON_NEGATIVE for bound in problem.bounds)
     equations = any(c.relation is Relation.EQ for c in problem.constraints)
-    for split, shared, shift in product({False, equations}, {False, bounded}, {True, not bounded}):
+    for split, shared, shift in product((False, equations), (False, bounded), (True, not bounded)):
         form = equality_form(problem, exercise.naming, Conversion(shift, shared, split))
         if form not in seen:
             seen.append(form)

@@ -9,8 +9,8 @@ from typing import Any
 from ..formats import Exercise, UnreadableWork
 from ..formats.errors import located
 from ..formats.grading import Feedback
-from ..formats.text import decode as work_text
 from ..formats.work.records import Work
+from ..formats.work.source import work_text
 from ..solver import Solution, Status
 from ..solver.problem import Word
 from .findings import Code, errors

@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 from ..formats import Exercise, UnreadableWork
 from ..formats.notation import Corner
+from ..formats.text import fold
 from ..formats.work import words
 from ..formats.work.answer import read_answer
 from ..formats.work.blocks import parse_work
 from ..formats.work.records import Work
 from ..solver import Sense, Solution
 from .ending import Ending, judge_ending
-from .findings import Charge, Code, Finding, errors
+from .findings import Cell, Charge, Code, Finding, errors
 from .first import best_setups
 from .marker import Marker
 from .objectives import Conventions, declared_sign
@@ -41,6 +42,14 @@ class Marking(NamedTuple):
         return errors([*[f for s in self.marker.steps for f in s.findings], *self.ending.findings])
 
     @property
+    def wrong_cells(self) -> list[Cell]:
+        return [cell for finding in self.errors for cell in finding.cells]
+
+    @property
+    def has_wrong_corner(self) -> bool:
+        return any(cell.row in ("z", "w") and cell.place == "rhs" for cell in self.wrong_cells)
+
+    @property
     def cells(self) -> int:
         """How many cells have wrong arithmetic."""
         apart = {*_DIRECTION, Code.OBJECTIVE_SIGN}
@@ -49,10 +58,6 @@ class Marking(NamedTuple):
             for f in self.errors
             if f.code not in apart and f.charge is not Charge.CHOICE
         )
-
-    @property
-    def weight(self) -> float:
-        return len(self.errors) + self.cells / 4
 
 
 def mark_text(
@@ -74,7 +79,7 @@ def mark_text(
             break
     if failure and not results:
         raise failure
-    return min(results, key=lambda marking: marking.weight)
+    return min(results, key=lambda marking: len(marking.errors))
 
 
 def _number_readings(text: str) -> Iterator[str]:
@@ -83,8 +88,8 @@ def _number_readings(text: str) -> Iterator[str]:
     decimals = re.search(r"(?<![\d,])0,\d|\d,(?!\d{3}(?!\d))\d", text)
     if not decimals and (plain := re.sub(r"(?<=\d),(?=\d{3})", "", text)) != text:
         yield plain
-    signed, count = re.subn(r"(?<![^\s,;|])\((\d[\d./]{0,30})\)(?![^\s,;|])", r"-\1", text)
-    if count > 1 or (count and not re.search(r"-\d", text)):
+    signed = re.sub(r"(?<![^\s,;|])\((\d[\d./]{0,30})\)(?![^\s,;|])", r"-\1", text)
+    if signed != text and not re.search(r"(?<!\w)-\d", fold(text)):
         yield signed
 
 
@@ -113,15 +118,16 @@ def _from_first_or_second(exercise: Exercise, reference: Solution, work: Work) -
 def _best_marking(exercise: Exercise, reference: Solution, work: Work) -> Marking:
     best, failure = None, None
     for setup in best_setups(work.blocks[0], exercise, reference):
-        most = len(best.errors) if best else 1 if failure else None
+        most = len(best.errors) - 1 if best else 1 if failure else None
         try:
             marking = _with_best_signs(exercise, reference, work, setup, most)
         except UnreadableWork as error:
             failure = failure or error
             continue
-        if marking and (best is None or marking.weight < best.weight):
+        if marking and (best is None or len(marking.errors) < len(best.errors)):
             best = marking
             sure = setup.sheet.grid.names or not errors(best.marker.steps[0].findings)
+            sure = sure and not (best.has_wrong_corner and reference.form.costs.numerators[-1])
             if len(best.errors) <= (1 if sure else 0):
                 break
     if best is None:
@@ -161,7 +167,7 @@ def _phase_sets(marker: Marker) -> list[frozenset[int]]:
 def _other_corners(marking: Marking) -> Iterator[tuple[Conventions, int]]:
     """Some books negate the corner. One such corner is a slip; two are a convention."""
     marker = marking.marker
-    if any(c.row in ("z", "w") and c.place == "rhs" for f in marking.errors for c in f.cells):
+    if marking.has_wrong_corner:
         notation, sense = marker.conventions.notation, marker.frame.form.problem.sense
         expected = notation.corner in (Corner.VALUE, Corner.NEGATED) or (
             not marker.sheet.grid.equations
@@ -182,13 +188,13 @@ def _other_directions(marking: Marking) -> Iterator[tuple[Conventions, int]]:
     codes = {finding.code for finding in marking.errors}
     if Code.ANSWER_MISSING in codes:
         codes.discard(Code.STOPPED_EARLY)  # Breaking off says nothing of how the row was read.
-    if codes & _DIRECTION:
-        sheet, notation = marker.sheet, marker.conventions.notation
-        for phases in _phase_sets(marker):
-            senses = {p: marker.frame.form.problem.sense if p == 2 else Sense.MIN for p in phases}
-            unusual = all(
-                marker.standing.signs[p]
-                != (declared_sign(sheet, sheet.objectives[-1], s) or notation.row_sign.factor(s))
-                for p, s in senses.items()
-            )
+    sheet, notation = marker.sheet, marker.conventions.notation
+    for phases in _phase_sets(marker) if codes else ():
+        senses = {p: marker.frame.form.problem.sense if p == 2 else Sense.MIN for p in phases}
+        unusual = all(
+            marker.standing.signs[p]
+            != (declared_sign(sheet, sheet.objectives[-1], s) or notation.row_sign.factor(s))
+            for p, s in senses.items()
+        )
+        if codes & _DIRECTION or (unusual and any(c.row == "z" for c in marking.wrong_cells)):
             yield marker.conventions._replace(reversed_rows=phases), 0 if unusual else 1

@@ -7,12 +7,12 @@ from functools import partial
 
 from ..solver.row import Row
 from ..solver.tableau import price_out
-from .arithmetic import Judged, drift, judge
-from .compare import UNSCALED, Expected
+from .arithmetic import Judged, judge
+from .compare import UNSCALED, Expected, far_misses
 from .cost_rows import CostCheck, check_costs
 from .mistakes import Operation
 from .objectives import Placed
-from .sheet import Sheet
+from .sheet import Sheet, Written
 from .state import Move, Standing, State, Version
 
 
@@ -49,6 +49,7 @@ class Judging:
         rounded = self.standing.rounded or self.before
         drifted = partial(
             self._drifted,
+            written,
             rounded.rows[old],
             self.rounded_after and self.rounded_after.rows[old],
             is_pivot_row,
@@ -93,7 +94,7 @@ class Judging:
             result = judge(
                 row.written,
                 "w" if both and phase == 1 else "z",
-                Expected(exact, partial(self._objective_drift, phase, body)),
+                Expected(exact, partial(self._objective_drift, row, body)),
                 self._operation(old, exact[0], False) if old else None,
                 self.precision,
                 abs(z.value) if z else None,
@@ -118,21 +119,29 @@ class Judging:
         carried = [old.plus(new, -old.at(column))]
         return [*carried, old.cleared(column, new)] if new.numerators[column] else carried
 
-    def _drifted(self, old: Row, after: Row | None, is_pivot_row: bool) -> Iterator[Row]:
+    def _drifted(
+        self, written: Written, old: Row, after: Row | None, is_pivot_row: bool
+    ) -> Iterator[Row]:
+        """What a row becomes from rounded numbers."""
         if after:
             yield after
-        if self.pivot and self.precision:
-            row, column = self.pivot
-            pivot_row = (self.standing.rounded or self.before).rows[row]
-            if is_pivot_row and pivot_row.numerators[column]:
-                yield pivot_row.times(round(1 / pivot_row.at(column), self.precision))
-            elif self.pivot_row:
-                new = self.pivot_row.comparison.as_written()
-                yield from drift(old, pivot_row, new, column, self.precision)
+        if not (self.pivot and self.precision):
+            return
+        row, column = self.pivot
+        pivot_row = (self.standing.rounded or self.before).rows[row]
+        if self.pivot_row and not is_pivot_row:
+            yield old.plus(self.pivot_row.comparison.as_written(), -old.at(column))
+        if pivot := pivot_row.at(column):
+            # A rounded multiplier is written nowhere, so the whole row has to bear it out.
+            factor = round((1 if is_pivot_row else -old.at(column)) / pivot, self.precision)
+            result = pivot_row.times(factor) if is_pivot_row else old.plus(pivot_row, factor)
+            if set(far_misses(written, result, self.precision)) <= {column}:
+                yield result
 
-    def _objective_drift(self, phase: int, body: list[Judged]) -> Iterator[Row]:
+    def _objective_drift(self, placed: Placed, body: list[Judged]) -> Iterator[Row]:
+        phase = placed.phase
         frame, rounded = self.sheet.frame, self.standing.rounded or self.before
         written = State(self.after.basis, tuple(row.comparison.as_written() for row in body))
         yield written.priced(frame.costs(phase))
         after = self.rounded_after and self.rounded_after.objective(frame, phase)
-        yield from self._drifted(rounded.objective(frame, phase), after, False)
+        yield from self._drifted(placed.written, rounded.objective(frame, phase), after, False)

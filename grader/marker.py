@@ -37,6 +37,7 @@ class Marker:
         self.path = Path(reference.pivots)
         self.rules = Rules(exercise.rule, exercise.ties)
         self.error_count = 0
+        self.passed: list[Position] = []  # optimal tableaux that the work pivoted away from
         self.setup, self.sheet, self.standing = setup, setup.sheet, setup.start
         self.frame, self.names = setup.sheet.frame, dict(setup.names)
         self._seen: set[tuple[int, frozenset[int]]] = set()
@@ -184,6 +185,8 @@ class Marker:
             choice = self._choice(account, move.pivot, cell, statement, positions)
             findings = [*choice, *findings]
             idle = any(f.code is Code.PIVOT_AFTER_OPTIMUM for f in choice)
+            if idle and positions[0].phase == 2:
+                self.passed += self.positions(*standing.versions)
             worked = not idle and not positions[0].is_sideways(*move.pivot)
             legal = idle or not (choice or self.error_count or standing.rounded)
             if not legal:

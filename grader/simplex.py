@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from ..formats import Exercise, UnreadableWork
 from ..formats.errors import located
-from ..formats.text import decode as work_text
 from ..formats.work import words
 from ..formats.work.answer import read_answer
 from ..formats.work.records import Work
+from ..formats.work.source import work_text
 from ..solver import Solution
 from .ending import Ending, judge_ending
 from .findings import Charge, Code, Finding, errors

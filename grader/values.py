@@ -95,8 +95,9 @@ def _read(position: Position, reference: Solution, rhs: Sequence[Fraction] = ())
     for j, value in zip(position.state.basis, rhs):
         columns[j] = value
     point = form.point(columns)
-    corner = position.state.objective(position.frame, 2).at(-1)
-    value = corner if problem.sense is Sense.MAX else -corner
+    corner = position.state.objective(position.frame, 2).at(-1) - form.costs.at(-1)
+    constant = problem.value([substitution.offset for substitution in form.substitutions])
+    value = constant + (corner if problem.sense is Sense.MAX else -corner)
     true = problem.value(point) == reference.objective and is_feasible(problem, point)
     return Reading(point, value, true, columns)
 

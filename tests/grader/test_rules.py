@@ -3,11 +3,13 @@
 # ruff: noqa: E501  (a tableau to a line)
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from pivotlab.formats import UnreadableWork, read_exercise
 from pivotlab.grader import grade
+from pivotlab.solver import Rule, Ties
 
 from students.trials import found_errors
 
@@ -249,3 +251,54 @@ def test_unreadable_work_has_a_line_and_no_score(old, new, line):
     with pytest.raises(UnreadableWork) as caught:
         graded(MAX, WHOLE.replace(old, new))
     assert caught.value.line == line
+
+
+def test_the_constant_may_be_left_to_the_end_but_not_forgotten():
+    problem = MAX.replace("6x2", "6x2 + 5")
+    assert graded(problem, WHOLE.replace("z = 86/7", "z = 121/7")).score == 1
+    assert codes(graded(problem, WHOLE)) == [(0, "setup-wrong")]
+
+
+def test_a_row_of_the_wrong_sign_that_is_not_carried_on_is_placed_where_it_is():
+    assert codes(graded(MAX, WHOLE.replace("-7 -6", "7 6"))) == [(0, "objective-sign")]
+
+
+@pytest.mark.parametrize("answer", [ANSWER, "answer: optimal, x1 = 0, x2 = 1, z = 6"])
+def test_a_pivot_after_the_optimum_is_one_mistake_wherever_the_answer_is_read(answer):
+    beyond = HEAD + "s1 7/4 0 1 -1/4 2\nx2 1/4 1 0 1/4 1\nz -11/2 0 0 3/2 6\n\n"
+    assert codes(graded(MAX, T0 + T1 + T2 + beyond + answer)) == [(3, "pivot-after-optimum")]
+
+
+@pytest.mark.parametrize(
+    ("rule", "ties", "found"),
+    [
+        ("any", None, []),
+        ("dantzig", None, []),
+        ("dantzig", "largest-pivot", []),
+        ("lexicographic", None, []),
+        ("dantzig", "top-row", [(1, "leaving-against-rule")]),
+        ("dantzig", "lowest-index", [(1, "leaving-against-rule")]),
+        ("bland", None, [(1, "leaving-against-rule")]),
+    ],
+)
+def test_ties_are_free_unless_the_exercise_breaks_them(rule, ties, found):
+    exercise = read_exercise("max 3x1 + x2\nx1 + x2 <= 2\n2x1 + x2 <= 4")
+    exercise = replace(exercise, rule=Rule(rule), ties=ties and Ties(ties))
+    work = (
+        HEAD + "s1 1 1 1 0 2\ns2 2 1 0 1 4\nz -3 -1 0 0 0\n\n"
+        "s1 0 1/2 1 -1/2 0\nx1 1 1/2 0 1/2 2\nz 0 1/2 0 3/2 6\n\nx1 = 2, z = 6"
+    )
+    assert codes(grade(exercise, work)) == found
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "variant"),
+    [
+        ("s2 1 4 0 1 4\n", "", None),
+        ("s1 2 1 1 0 3", "s1 2 1 -1 0 3", "slack"),
+        ("z -7 -6 0 0 0", "z -7 -5 0 0 0", "objective"),
+    ],
+)
+def test_kinds_of_wrong_set_up(old, new, variant):
+    first = graded(MAX, T0.replace(old, new) + ANSWER).steps[0].findings
+    assert [(f.code, f.variant) for f in first] == [("setup-wrong", variant or "row-missing")]

@@ -82,7 +82,19 @@ SHORT_CUTS = {
 def cut_short(name, problem, work, rng):
     """The work after this short cut, or None if it has no pivot to avoid."""
     if any(table.pivot and table.improving() for table in work.tables):
-        return SHORT_CUTS[name](problem, deepcopy(work), rng)
+        short = SHORT_CUTS[name](problem, deepcopy(work), rng)
+        return None if short and _is_a_proof(short, work) else short
+
+
+def _is_a_proof(short, work):
+    """Stopping at a ray, or at a row that nothing satisfies, is no short cut."""
+    if not short.tables or short.status != work.status:
+        return False
+    last = short.tables[-1]
+    if last.phase == 2:
+        return not all(map(last.ratios, last.improving()))
+    real = [j for j, name in enumerate(last.columns) if name[0] != "a"]
+    return any(row[-1] > 0 and all(row[j] <= 0 for j in real) for row in last.rows)
 
 
 def with_one_slip(work, rng):
