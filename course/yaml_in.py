@@ -10,10 +10,8 @@ from typing import Any
 
 import yaml
 
+from ..formats import limits
 from ..formats.errors import ExerciseError, InputError, quoted
-
-MOST_VALUES = 200_000  # with every alias spelt out
-MOST_DEPTH = 20
 
 _CORE = "tag:yaml.org,2002:"
 _TAGS = {
@@ -57,19 +55,42 @@ class Places:
             raise placed from None
 
 
+def _past_limit(line: int | None = None) -> InputError:
+    cause = f"this is past the limit of {limits.YAML_VALUES} values or {limits.YAML_DEPTH} levels"
+    return InputError(cause, "Look for an alias that repeats itself.", line=line)
+
+
+class _Loader(yaml.SafeLoader):
+    """Stops at the limits while it reads, rather than after the whole file."""
+
+    values = depth = 0
+
+    def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
+        self.values += 1
+        self.depth += 1
+        if self.values > limits.YAML_VALUES or self.depth > limits.YAML_DEPTH + 1:
+            raise _past_limit(self.line + 1)
+        node = super().compose_node(parent, index)
+        self.depth -= 1
+        return node
+
+
 def parse_yaml(text: str, source: str) -> tuple[Any, Places]:
     """Dicts, lists, strings and None."""
     places = Places(source)
     try:
-        root = yaml.compose(_plain_spaces(text), yaml.SafeLoader)
+        root = yaml.compose(_plain_spaces(text), _Loader)
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(error, source) from None
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
         cause = "there is a control character here"
         raise ExerciseError(cause, "Delete it.", source=source, line=line) from None
-    except RecursionError:
-        raise places.error("", "the YAML is nested too deeply", "Is it the right file?") from None
+    except InputError as error:
+        raise ExerciseError(error.cause, error.remedy, source=source, line=error.line) from None
+    except (ValueError, OverflowError):
+        cause = "an escape or a directive holds a number that is out of range"
+        raise places.error("", cause, "Put single quotes around text with a backslash.") from None
     return (None if root is None else _Reader(places).value(root, "", 0)), places
 
 
@@ -102,9 +123,9 @@ class _Reader:
     def value(self, node: yaml.Node, key: str, depth: int) -> Any:
         self.places.lines.setdefault(key, node.start_mark.line + 1)
         self.values += 1
-        if self.values > MOST_VALUES or depth > MOST_DEPTH:
-            cause = f"this is past the limit of {MOST_VALUES} values or {MOST_DEPTH} levels"
-            raise self.places.error(key, cause, "Look for an alias that repeats itself.")
+        if self.values > limits.YAML_VALUES or depth > limits.YAML_DEPTH:
+            error = _past_limit()
+            raise self.places.error(key, error.cause, error.remedy)
         if node.tag not in _TAGS:
             raise self.places.error(key, f"the tag {quoted(node.tag)} cannot be used", "Remove it.")
         if isinstance(node, yaml.MappingNode):

@@ -16,6 +16,8 @@ Notify = Callable[[str], None]
 
 # Lines that JSON gains when it is pasted from a page or annotated: code fences and comments.
 _AROUND_JSON = re.compile(r"^[ \t]*(?:```|//|#).*", re.MULTILINE)
+# A typed problem may open with a brace around the system, or with a label such as [P].
+_JSON_START = re.compile(r"(?!\{ ?m(?:ax|in)|\[\w{1,20}\] *\w)[{\[]", re.IGNORECASE)
 
 
 def read_exercise(data: str | bytes, notify: Notify | None = None) -> Exercise:
@@ -23,7 +25,7 @@ def read_exercise(data: str | bytes, notify: Notify | None = None) -> Exercise:
     with located(ExerciseError):
         text = decode(data)
         bare = _AROUND_JSON.sub("", text)
-        if bare.lstrip().startswith(("{", "[")):
+        if _JSON_START.match(bare.lstrip()):
             return exercise_from_json(parse_json(bare))
         from .problems import parse_problem
 

@@ -6,6 +6,8 @@ from collections.abc import Callable
 
 from ...solver import Problem
 from ..errors import ExerciseError, located
+from .detect import is_lp, is_mps
+from .draft import Draft
 from .typed import read_typed
 
 __all__ = ["parse_problem"]
@@ -19,4 +21,16 @@ def parse_problem(text: str, notify: Callable[[str], None]) -> Problem:
     ('x', 'y')
     """
     with located(ExerciseError):
-        return read_typed(text, notify).problem(notify)
+        return _draft(text, notify).problem(notify)
+
+
+def _draft(text: str, notify: Callable[[str], None]) -> Draft:
+    if is_mps(text):
+        from .mps import read_mps
+
+        return read_mps(text, notify)
+    if is_lp(text):
+        from .lp_or_typed import read_lp_or_typed
+
+        return read_lp_or_typed(text, notify)
+    return read_typed(text, notify)

@@ -29,7 +29,7 @@ _PHRASES = (
 )
 _WORDED = re.compile(r"[:∈]|[^\W\d]{2}|u\.r", re.IGNORECASE)
 _INTEGER = re.compile(
-    r"\b(?:integers?|integral|int|gin|binary|binaries|bin|generals?)(?:$|,| (?![-+<>=*]))"
+    r"\b(?:integers?|integral|int|gin|binary|binaries|bin|generals?)(?:$|[,)]| (?![-+<>=*]))"
     r"|(?:∈|\bin\b) ?(?:[ZN]\b|\\?\{|0 ?, ?1)",
     re.IGNORECASE,
 )

@@ -22,7 +22,9 @@ _WORDS = {
     "gt": ">",
 }
 _LAYOUT = (
-    r"\\begin\{(?:array|alignat\*?|alignedat)\}\{[^{}]{0,80}\}|\\(?:begin|end|label|tag|[hv]?phantom"
+    r"\\begin\{(?:array|tabular|alignat\*?|alignedat)\}\{(?:[^{}]|\{[^{}]{0,20}\}){0,80}\}"
+    r"|\\multicolumn\{\d+\}\{[^{}]{0,9}\}|\\underset\{[^{}]{0,80}\}|\\hline\b"
+    r"|\\(?:begin|end|label|tag|[hv]?phantom"
     r"|hspace)\{[^{}]{0,80}\}|\\left ?\\\{|\\right ?\.|\\[][(),;:! ]|[&~$]"
 )
 _ARGUMENT = r" ?(\{(?:[^{}]|\{[^{}]{0,80}\}){0,450}\}|\w)"
@@ -35,6 +37,8 @@ def without_latex(line: str) -> str:
     line = re.sub(r"\\\\(?:\[[\d.]{1,5}[a-z]{2}\])?", ";", line).replace("{,}", ",")
     line = re.sub(r"(max|min)(?:\\limits)?_(?:\{[\w, ]{0,80}\}|\w)", r"\1 ", line)
     line = re.sub(r"_\{([\w, ]{1,40})\}", lambda m: "_" + re.sub(", ?", "_", m[1].strip()), line)
+    line = re.sub(r"\\in ?(?:\\mathbb ?)?\{?R\}?(?:\^\w)?[_^]\{?(?:\+|\\geq? ?0)\}?", ">= 0", line)
+    line = re.sub(r"(\\[lg]eq? ?\d{1,20}) ?\\q?quad(?= ?\w[^\\,]{0,200}\\[lg]e)", r"\1;", line)
     line = re.sub(_LAYOUT, " ", line)
     line = re.sub(rf"(?:(\d) ?)?\\[dt]?frac{_ARGUMENT}{_ARGUMENT}", _fraction, line)
     line = re.sub(r"\\([A-Za-z]+)", lambda m: f" {_WORDS.get(m[1], m[0])} ", line)

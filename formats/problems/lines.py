@@ -9,19 +9,25 @@ from typing import NamedTuple
 from .. import limits
 from ..errors import ExerciseError
 from ..text import fold
+from .languages import in_english
 
-# A wide margin over a line for each constraint and for both bounds of each variable.
-MOST_STATEMENTS = 10 * (limits.CONSTRAINTS + limits.VARIABLES)
-MOST_LINE_LENGTH = 100_000
-
-_COMMENT = re.compile(r"#.*|//.*|^(?:%|!|\\ |\\\*|'''|[-=_*]{3,}$).*")
+_COMMENT = re.compile(r"#.*|//.*| % [^\W\d_]{3}[^<>=]{0,200}$|^(?:%|!|\\ |\\\*|'''|[-=_*]{3,}$).*")
 _BREAK = re.compile(
     r";|(?<![\w'])(?:(?:subject(?:ed)? to|such that)(?: the)?(?: following)?(?: constraints?)?\b"
     r"|s\. ?t\b\.?|(?:st|s/t)\b\.?(?! ?[<>=*/,])|where\b|with\b|^constraints\b) ?:?",
     re.IGNORECASE,
 )
-_MARKER = re.compile(r"^(?:\(?\d{1,3}\)|\d{1,3}\.|\(?[a-z]\)|\[\w{1,20}\]|[•*]) (?![*/<>=])")
-_REMARK = re.compile(r"(?<=[\w,.]) (?:\((?:\d{1,3}|[^\W\d_]{3}[^\W_]*(?:[ -]\w+)*)\)|\[\w+\])$")
+_MARKER = re.compile(
+    r"^(?:\(?\d{1,3}\)|\d{1,3}\.|\(?[a-z]\)|\[\w{1,20}\]|[•*]"
+    r"|\(?[ivx]{2,4}\)|\(\d{1,2}\.\d{1,2}\)(?= \d)|\((?:[PD]|LP|[CR]\d{1,3})\)|var(?= \w+ ?>=))"
+    r" (?![*/<>=])"
+)
+_REMARK = re.compile(
+    r"(?<=[\w,.])(?: | ?(?:\.{2,40}|-{2,40}) ?)"
+    r"(?:\((?:\d{1,3}(?:\.\d{1,2})?|[CR]\d{1,3}|[ivx]{2,4}|i"
+    r"|[^\W\d_]{3}[^\W_]*(?:(?:,? |-|\. ?)\w+)* ?)\)|\[\w+\])$"
+)
+_OBJECTIVE_REMARK = re.compile(r"(?<=\w) \([^\W\d_]{4}[^\W\d_]*(?:,? [^\W\d_]+)* ?\)$")
 
 
 class Statement(NamedTuple):
@@ -35,13 +41,13 @@ def statements(text: str) -> Iterator[Statement]:
     for number, line in enumerate(_without_block_comments(text).split("\n"), 1):
         if not line.strip():
             continue
-        if len(line) > MOST_LINE_LENGTH:
-            cause = f"this line is longer than the limit of {MOST_LINE_LENGTH} characters"
+        if len(line) > limits.PROBLEM_LINE_LENGTH:
+            cause = f"this line is longer than the limit of {limits.PROBLEM_LINE_LENGTH} characters"
             raise ExerciseError(cause, "Break it up.", line=number)
         for k, part in enumerate(_BREAK.split(_plain(line))):
             count += 1
-            if count > MOST_STATEMENTS:
-                cause = f"there are more than the limit of {MOST_STATEMENTS} lines and statements"
+            if count > limits.STATEMENTS:
+                cause = f"this is past the limit of {limits.STATEMENTS} lines and statements"
                 raise ExerciseError(cause, "Is it the right file?", line=number)
             if k:
                 yield Statement(number, "")
@@ -63,11 +69,19 @@ def _plain(line: str) -> str:
         from .latex import without_latex
 
         line = " ".join(without_latex(line).split())
-    return line
+    return in_english(line)
+
+
+def _unless_sense(remark: re.Match[str]) -> str:
+    """`(max)`, `(free)` and `(integer)` say something about the problem."""
+    telling = r"\((?:m(?:ax|in)(?:imi[sz]e)?\)|free\)|unrestricted|urs\)|integer|binary)"
+    return remark[0] if re.search(telling, remark[0], re.IGNORECASE) else ""
 
 
 def _undecorated(part: str) -> str:
     part = _MARKER.sub("", part.strip(" ,"))
     if "=" in part:
-        part = _REMARK.sub("", part)
+        part = _REMARK.sub(_unless_sense, part)
+    elif part[:3].lower() in ("max", "min") and "+" in part:
+        part = _OBJECTIVE_REMARK.sub("", part)
     return part.removesuffix(".").strip(" ,")

@@ -10,7 +10,6 @@ from ..json_in import check_problem_size
 from .draft import CONSTANT, Terms
 from .tokens import NAME, NUMBER, Token, exponent_doubt, has_exponent, shown, value_of
 
-MOST_DEPTH = 10
 _MOST_BITS = 4 * (2 * limits.DIGITS + limits.EXPONENT)  # what any one typed fraction fits in
 _CLOSING = {"(": ")", "[": "]"}
 _END = Token("end", "")
@@ -61,8 +60,10 @@ class _Reader:
         return self.last
 
     def sum(self, depth: int) -> Terms:
-        if depth > MOST_DEPTH:
-            raise ExerciseError(f"brackets are nested more than {MOST_DEPTH} deep", _REMEDY)
+        if depth > limits.BRACKET_DEPTH:
+            raise ExerciseError(
+                f"brackets are nested more than {limits.BRACKET_DEPTH} deep", _REMEDY
+            )
         terms: Terms = {}
         while not terms or self.next.kind in ("+", "-"):
             sign = self.sign()

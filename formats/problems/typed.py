@@ -7,11 +7,13 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from ...solver import Relation
+from .. import limits
 from ..errors import ExerciseError, located, quoted
 from ..json_in import check_problem_size
 from .clauses import Clause, Comparison, Range, clause_tokens, read_clauses
 from .draft import CONSTANT, Draft, Terms
-from .lines import MOST_STATEMENTS, statements
+from .lines import statements
+from .markup import without_markup
 from .objective import Objective, separate
 from .signs import fill
 from .sums import read_sum
@@ -19,7 +21,11 @@ from .tokens import NAME, NUMBER, Token, check_decimal_mark, exponent_doubt, has
 from .variables import check_not_product, in_order, meant_by, one_spelling
 
 _BOUNDS = re.compile(r"bounds?(?: ?: ?|$)|bounds (?![-+<>=])", re.IGNORECASE)
-_FILLER = re.compile(r"and|end|[^\d<>=:]{1,80}:", re.IGNORECASE)
+_FILLER = re.compile(r"and|end|solve|[^\d<>=:]{1,80}:", re.IGNORECASE)
+_TASK = re.compile(
+    r"(?:solve|use|apply|find|determine|show|what|how|sketch|write|give) \w+ [^<>=+]+",
+    re.IGNORECASE,
+)
 
 
 class _Source(NamedTuple):
@@ -29,7 +35,7 @@ class _Source(NamedTuple):
 
 
 def read_typed(text: str, notify: Callable[[str], None]) -> Draft:
-    stated, others = separate(statements(text))
+    stated, others = separate(statements(without_markup(text, notify)))
     with located(line=stated.line):
         sources = [_Source(stated.line, tokenize(stated.text))]
     in_bounds = False
@@ -37,6 +43,9 @@ def read_typed(text: str, notify: Callable[[str], None]) -> Draft:
         if heading := _BOUNDS.match(statement):
             in_bounds, statement = True, statement[heading.end() :]
         with located(line=line):
+            if _is_task(statement):
+                notify(f"line {line}: leaving out {quoted(statement)}")
+                continue
             tokens = clause_tokens(statement)
         if not _FILLER.fullmatch(statement):
             sources.append(_Source(line, tokens, in_bounds))
@@ -51,6 +60,12 @@ def read_typed(text: str, notify: Callable[[str], None]) -> Draft:
     draft = Draft(stated.sense, in_order(variables, objective), objective)
     fill(draft, clauses)
     return draft
+
+
+def _is_task(statement: str) -> bool:
+    """A sentence for the student, unless it may restrict the variables."""
+    restricts = r"(?i)integ|binary|whole|free|unrestricted|negative|positive|at (?:most|least)"
+    return bool(_TASK.fullmatch(statement)) and not re.search(restricts, statement)
 
 
 def _respelt(sources: list[_Source], notify: Callable[[str], None]) -> list[_Source]:
@@ -96,8 +111,8 @@ def _clauses(sources: list[_Source]) -> list[Clause]:
 
 
 def _check_count(clauses: list[Clause]) -> None:
-    if len(clauses) > MOST_STATEMENTS:
-        cause = f"there are more than the limit of {MOST_STATEMENTS} constraints and bounds"
+    if len(clauses) > limits.STATEMENTS:
+        cause = f"there are more than the limit of {limits.STATEMENTS} constraints and bounds"
         raise ExerciseError(cause, "Is it the right file?")
 
 
