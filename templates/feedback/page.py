@@ -2,17 +2,31 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from ...formats.exercise import Exercise
 from ...formats.grading import Feedback
 from ...grader.findings import Severity
 from ...grader.report import Report
-from ..document import Block, Cell, Comment, Document, Grid, Ledger, Paragraph, Section, Together
+from ..document import (
+    Block,
+    Cell,
+    Comment,
+    Document,
+    Grid,
+    Heading,
+    Ledger,
+    Paragraph,
+    Section,
+    Together,
+)
 from ..i18n import _
 from .marked import MarkedStep, Shown, marked_steps, step_title
 from .tally import headline, items
 from .wording import Remark, answer_remarks
+
+_MINUS = re.compile(r"(?<![^\s(])-(?=[\d\s])")  # and not a hyphen
 
 
 def report_page(
@@ -47,13 +61,13 @@ def report_page(
 
 def _step(marked: MarkedStep) -> Block:
     grid = _table(marked) if marked.header else _equations(marked)
-    title = Paragraph((), step_title(marked.step))
+    title = Heading(step_title(marked.step))
     return Together((title, grid, *_comments(marked.remarks)))
 
 
 def _comments(told: Sequence[Remark]) -> tuple[Comment, ...]:
     return tuple(
-        Comment((remark.message,), _("Mistake.") if wrong else _("Note."), wrong)
+        Comment((_MINUS.sub("−", remark.message),), _("Mistake.") if wrong else _("Note."), wrong)
         for remark in told
         for wrong in [remark.severity is Severity.ERROR]
     ) or (Comment((), _("No mistake.")),)

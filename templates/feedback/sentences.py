@@ -370,12 +370,12 @@ SENTENCES: dict[tuple[Code, str], tuple[str, str]] = {
     (Code.PIVOT_AFTER_OPTIMUM, ""): (
         _NOT_IMPROVING,
         N_(
-            "No {entry_word} there is {good}, so the {tableau} before was already optimal, and you could have stopped."
+            "No variable that may enter has a {good} one, so the {tableau} before was already optimal, and you could have stopped."
         ),
     ),
     (Code.PIVOT_AFTER_OPTIMUM, "phase-one"): (
         _NOT_IMPROVING,
-        N_("No {entry_word} there is {good}, so phase one was already over."),
+        N_("No variable that may enter has a {good} one, so phase one was already over."),
     ),
     (Code.UNBOUNDED_MISSED, ""): (
         _NOT_BORNE_OUT,
@@ -466,6 +466,14 @@ SENTENCES: dict[tuple[Code, str], tuple[str, str]] = {
     ),
     (Code.ROUNDED, "answer"): (N_("The rounded decimals in the answer are accepted."), ""),
 }
+
+# For a row chosen in a tableau that an earlier mistake has made infeasible.
+NEGATIVE_RATIO = (
+    N_(
+        "{leaving} should not leave: its ratio for {entering}, {ratio}, is negative, because an earlier mistake left {leaving} below 0."
+    ),
+    N_("{Right_line} has the ratio {least}, and {right} leaves."),
+)
 
 # Where a dictionary needs more than other nouns: its signs and its operations differ.
 FOR_DICTIONARIES: dict[tuple[Code, str], tuple[str, str]] = {

@@ -57,7 +57,7 @@ def parts(report: Report, level: Feedback, exercise: Exercise | None = None) -> 
             for item in report.deductions
             if item.part == name
         ]
-        title = _(_TITLES[name]) + (_each(count, unit) if count > 1 and name == "pivots" else "")
+        title = _(_TITLES[name]) + (_each(count, unit) if count and name == "pivots" else "")
         found.append(Part(name, title, worth, lost))
     return found
 
@@ -73,8 +73,14 @@ def items(report: Report, level: Feedback, exercise: Exercise | None = None) -> 
 
 
 def _each(count: int, unit: Fraction) -> str:
+    if count == 1:
+        return f" ({_('1 pivot')})"
     exact = (unit * 100).denominator == 1
-    text = _("{count} at {points} each") if exact else _("{count} at about {points} each")
+    text = (
+        _("{count} pivots at {points} each")
+        if exact
+        else _("{count} pivots at about {points} each")
+    )
     return f" ({text.format(count=count, points=points(unit, 2))})"
 
 

@@ -17,6 +17,7 @@ from .tally import Item, headline, items
 from .wording import Remark, answer_remarks
 
 _WIDTH = 88
+_SHORT = 48
 _COLOURS = ((r"![^!]+!|^ *✗", "31;1"), (r"(?<!\x1b)\[[^\]\x1b]+\]", "36;1"), (r"^ *✓", "32;1"))
 
 
@@ -70,12 +71,16 @@ def _remarks(told: Iterable[Remark]) -> Iterator[str]:
     for remark in told:
         empty = False
         lead = "  ✗ " if remark.severity is Severity.ERROR else "  ✓ "
-        yield from wrap(
-            remark.message,
-            _WIDTH,
-            initial_indent=lead,
-            subsequent_indent="    ",
-            break_on_hyphens=False,
-        )
+        yield from _wrapped(remark.message, lead)
     if empty:
         yield f"  ✓ {_('No mistake.')}"
+
+
+def _wrapped(message: str, lead: str) -> list[str]:
+    """A short sentence, such as a sum, stays on one line."""
+    sentences = re.split(r"(?<=\.) ", message)
+    tied = " ".join(s.replace(" ", "\u00a0") if len(s) <= _SHORT else s for s in sentences)
+    lines = wrap(
+        tied, _WIDTH, initial_indent=lead, subsequent_indent="    ", break_on_hyphens=False
+    )
+    return [line.replace("\u00a0", " ") for line in lines]

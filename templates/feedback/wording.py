@@ -10,9 +10,11 @@ from ...grader.findings import Cell, Charge, Code, Finding, Severity
 from ...grader.report import Report
 from ..i18n import _
 from .phrases import fields, listed
-from .sentences import FOR_DICTIONARIES, SENTENCES
+from .sentences import FOR_DICTIONARIES, NEGATIVE_RATIO, SENTENCES
 
 __all__ = ["Remark", "answer_remarks", "code_told", "listed", "remarks"]
+
+_BY_RATIO = (Code.RATIO_NOT_MINIMUM, Code.ZERO_RATIO_SKIPPED)
 
 
 class Remark(NamedTuple):
@@ -49,13 +51,24 @@ def code_told(finding: Finding, level: Feedback) -> Code:
 
 
 def _explained(finding: Finding, level: Feedback, equations: bool) -> Remark:
-    key, cells = (finding.code, finding.variant), finding.cells
-    cause, correction = (equations and FOR_DICTIONARIES.get(key)) or SENTENCES[key]
+    cells = finding.cells
+    cause, correction = _sentence(finding, equations)
     if level is Feedback.WHY:
         correction, cells = "", _places(finding)
     text = " ".join(_(part) for part in (cause, correction) if part)
     message = text.format(**fields(finding, equations))
     return Remark(str(code_told(finding, level)), finding.severity, message, cells)
+
+
+def _sentence(finding: Finding, equations: bool) -> tuple[str, str]:
+    """The usual pair, unless the student's numbers would make it untrue."""
+    key, facts = (finding.code, finding.variant), finding.facts
+    if finding.code in _BY_RATIO and facts["ratio"] < 0:
+        return NEGATIVE_RATIO
+    cause, correction = (equations and FOR_DICTIONARIES.get(key)) or SENTENCES[key]
+    if finding.code is Code.PIVOT_AFTER_OPTIMUM and facts["cost"] * facts["sign"] < 0:
+        cause = SENTENCES[Code.ENTERING_NOT_IMPROVING, "artificial"][0]
+    return cause, correction
 
 
 def _places(finding: Finding) -> tuple[Cell, ...]:
@@ -74,6 +87,8 @@ def _place_only(finding: Finding, equations: bool) -> Remark:
         text = _("Something here is wrong or missing.")
     elif finding.charge is Charge.CHOICE:
         text = _("Look again at the pivot that led here: {cell} in the {tableau} before.")
+    elif finding.code is Code.ARTIFICIAL_MISSING or finding.variant == "row-extra":
+        text = _("Look again at {lines}.")
     elif len(cells) == 1:
         text = _("Look again at {cell}.")
     else:

@@ -1,9 +1,12 @@
 import json
+import subprocess
+import sys
 
 import pytest
 from click.testing import CliRunner
 
 from pivotlab.cli import main
+from pivotlab.formats import exercise_to_json, load_exercise
 
 from support import ROOT
 
@@ -71,3 +74,51 @@ def test_every_key_of_the_sample_course_earns_full_marks(tmp_path):
     for record in records:
         files = [tmp_path / "out" / record[key] for key in ("exercise", "work")]
         assert json.loads(run("grade", *files, "--json").stdout)["score"] == 1
+
+
+def test_the_score_can_be_added_up():
+    text = run("grade", EXERCISE, WORK).stdout
+    assert "65  Pivots (2 pivots at 32.5 each)" in text
+    assert "-6.5    Tableau 2: cell wrong (20% of 32.5)" in text
+
+
+def test_the_exercises_settings_are_obeyed_and_the_level_can_be_overridden(tmp_path):
+    grading = {
+        "feedback": "result",
+        "rubric": {"setup": 1, "pivots": 8, "answer": 1, "slip": "50%"},
+    }
+    path = tmp_path / "exercise.json"
+    path.write_text(json.dumps({**exercise_to_json(load_exercise(EXERCISE)), "grading": grading}))
+    assert run("grade", path, WORK).stdout == "Score: 8 of 10. The work has a mistake.\n"
+    assert "6 - 1 × 4 = 2" in run("grade", path, WORK, "--feedback", "values").stdout
+
+
+def test_a_report_is_written_at_the_level_asked_for(tmp_path):
+    page, printed = tmp_path / "report.html", tmp_path / "report.pdf"
+    assert "Score: 93.5" in run("grade", EXERCISE, WORK, "--report", page).stdout
+    assert "6 − 1 × 4 = 2" in page.read_text(encoding="utf-8")
+    run("grade", EXERCISE, WORK, "--report", page, "--feedback", "why")
+    assert "× 4" not in page.read_text(encoding="utf-8")
+    run("grade", EXERCISE, WORK, "--report", printed)
+    assert printed.read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [("r.doc", ".html or .pdf"), ("no/r.html", "cannot be written"), ("w.html", "its own input")],
+)
+def test_a_report_that_cannot_be_written_is_refused(tmp_path, name, said):
+    work, text = tmp_path / "w.html", (ROOT / "examples/work.txt").read_text()
+    work.write_text(text)
+    result = run("grade", EXERCISE, work, "--report", tmp_path / name)
+    assert result.exit_code == 2 and said in result.stderr
+    assert work.read_text() == text
+
+
+def test_only_a_report_loads_the_page_makers():
+    script = (
+        "import sys; from pivotlab.cli import main\n"
+        "main(['grade', *sys.argv[1:]], standalone_mode=False)\n"
+        "sys.exit(bool({'jinja2', 'typst'} & set(sys.modules)))"
+    )
+    subprocess.run([sys.executable, "-c", script, EXERCISE, WORK], check=True, capture_output=True)
