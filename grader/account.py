@@ -123,7 +123,7 @@ def precision_of(sheet: Sheet, standing: Standing) -> int | None:
         sheet.grid.priced.rhs.places or 0 if sheet.grid.priced and sheet.grid.priced.rhs else 0
     )
     most = max(*places, standing.precision or 0)
-    return most if most >= 2 else None
+    return most - standing.blurred if most >= 2 else None
 
 
 def _row_order(sheet: Sheet, states: Sequence[State], precision: int | None) -> list[int]:

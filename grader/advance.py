@@ -76,6 +76,7 @@ def advance(
     mended = [state(Comparison.mended)] if any(row.wrong for row in rows) else []
     # A slip that this tableau did not carry on is over, unless new mistakes hide whether it did.
     mended += [v.after for v in account.versions[1:] if mended or v.before != standing.own]
+    rounds = standing.rounded is not None or any(row.rounded for row in rows)
     return Standing(
         own,
         truth,
@@ -90,7 +91,8 @@ def advance(
             **{p: row.written.sign * (-1 if p in turned else 1) for p, (row, _) in kept.items()},
         },
         {p: row.written.source.label for p, (row, _) in kept.items()},
-        account.precision,
+        account.precision and account.precision + standing.blurred,
+        standing.blurred or (rounds and any(row.wrong for row in rows)),
         account.costs.wrong_costs if account.costs else standing.costs,
     )
 

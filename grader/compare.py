@@ -84,7 +84,7 @@ def far_misses(
 
 def _half_steps(places: int | None, precision: int | None) -> int | None:
     """One over the most that rounding can have changed a number by; None if it is exact."""
-    if places is not None and places < 2:
+    if places is not None and (places < 2 or (precision and precision < places)):
         places = precision
     return None if places is None else 2 * 10 ** min(places, _MOST_PLACES)
 
@@ -92,7 +92,8 @@ def _half_steps(places: int | None, precision: int | None) -> int | None:
 def rounds_to(value: Fraction, places: int | None, exact: Fraction, precision: int | None) -> bool:
     """Whether a decimal is `exact` rounded to two or more places.
 
-    In work that rounds to `precision` places, a shorter decimal has only lost its last zeros.
+    In work that rounds to `precision` places, a shorter decimal has only lost its last zeros, and
+    a longer one is held to no more.
     """
     steps = _half_steps(places, precision)
     return value == exact or (steps is not None and abs(value - exact) * steps <= 1)

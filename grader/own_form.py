@@ -77,9 +77,9 @@ def _true_rows(match: Match, places: dict[int, int], added: list[int]) -> list[l
     """The rows as they should be, with the student's artificials."""
     written, real = match.matrix.rows, len(match.form.columns)
     rows = [_true_row(match, i, places, real + len(added)) for i in range(len(written))]
-    if _is_auxiliary(match, added):
+    if _is_auxiliary(match, added) or len(match.rows) < len(match.form.rows):
         for row, source in zip(rows, written):
-            row[real] = source[added[0]]
+            row[real:-1] = [source[g] for g in added]
         return rows
     for g, i in _homes(match, added).items():
         if i in match.rows:

@@ -118,7 +118,13 @@ class Standing:
     signs: Mapping[int, int] = field(default_factory=dict)  # by phase: written over standard
     titles: Mapping[int, str | None] = field(default_factory=dict)  # by phase: the row's label
     precision: int | None = None  # the most decimals that the work has rounded to
+    blurred: bool = False  # a slip among rounded numbers hides just how they would have drifted
     costs: Mapping[tuple[int, int], Fraction] = field(default_factory=dict)  # wrong cj and cB
+
+    @property
+    def leeway(self) -> int | None:
+        """The decimals that a rounded number has to be right to."""
+        return self.precision and self.precision - self.blurred
 
     @property
     def versions(self) -> list[State]:

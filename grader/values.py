@@ -34,7 +34,7 @@ def value_findings(
 ) -> tuple[list[Finding], bool]:
     """The findings, and whether what is left uncharged is truly optimal."""
     problem = reference.problem
-    precision = marker.standing.precision if marker else None
+    precision = marker.standing.leeway if marker else None
     readings = [_read(position, reference) for position in positions]
     if marker and marker.standing.rounded:
         # Drift does not make an answer any less the true one.
@@ -176,7 +176,7 @@ def _point_findings(
     problem: Problem,
     marker: Marker | None,
 ) -> list[Finding]:
-    precision = marker.standing.precision if marker else None
+    precision = marker.standing.leeway if marker else None
     off = _wrong(claims, chosen, precision)
     # Each value may follow any version of the last tableau, as a cell may.
     read = [r for r in readings if r.columns]
