@@ -107,6 +107,7 @@ class Grid:
     caption: str = ""
     bars: tuple[int, ...] = ()  # the columns with a line on their left
     rules: tuple[int, ...] = ()  # the rows with a line above them
+    spoken: bool = False  # a screen reader is told the pivot, which no sentence below names
 
     @property
     def width(self) -> int:

@@ -91,7 +91,11 @@ def _table(marked: MarkedStep) -> Grid:
     )
     rows = [tuple(_cell(shown, not j) for j, shown in enumerate(row)) for row in marked.rows]
     return Grid(
-        "tableau", (header, *rows), bars=tuple(marked.bars), rules=(1, *_rules(marked, start=1))
+        "tableau",
+        (header, *rows),
+        bars=tuple(marked.bars),
+        rules=(1, *_rules(marked, start=1)),
+        spoken=True,
     )
 
 
@@ -100,7 +104,7 @@ def _equations(marked: MarkedStep) -> Grid:
         (_cell(label, True), *[_cell(shown, pad="\u2009") for shown in terms], Cell())
         for label, *terms in marked.rows
     )
-    return Grid("equations", rows, rules=_rules(marked, start=0))
+    return Grid("equations", rows, rules=_rules(marked, start=0), spoken=True)
 
 
 def _rules(marked: MarkedStep, start: int) -> tuple[int, ...]:
