@@ -8,6 +8,8 @@ LP_SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 
 
 def is_mps(text: str) -> bool:
+    if "ROWS" not in text.upper():
+        return False
     words = (line.split(None, 2)[:2] for line in text.upper().split("\n"))
     headings = {pair[0] for pair in words if len(pair) == 1 or (pair[1:] and pair[1][0] in "$*")}
     return "ROWS" in headings and ("COLUMNS" in headings or ("<" not in text and ">" not in text))

@@ -59,6 +59,8 @@ def sections(text: str) -> list[Section]:
     """A heading for what is refused does no harm while nothing stands below it."""
     found: list[Section] = []
     for number, line in enumerate(without_lp_comments(text), 1):
+        if not line:
+            continue
         line = line if line.isascii() else fold(line)
         with located(line=number):
             if match := _heading(line, found[-1].kind if found else ""):
