@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ...solver import Status
 from ..errors import UnreadableWork, located, quoted
 from ..numbers import Number, match_number
 from ..text import MIXED
 from . import words
+from .lines import refuse_date
 from .records import Answer, TextLine
+from .verdict import denies_optimum, names_a_verdict, read_status
 
 _NUMBER = (
     rf"[-+]? ?(?:\d+[ {MIXED}](?=\d+/\d))?(?:\d+(?:[.,]\d+)?|\.\d+)"
     r"(?:[eE][-+]?\d+| ?/ ?-?\d+(?:\.\d+)?)?"
 )
 _NAME = r"[^\W\d_][\w']{0,60}"
-_IS = r"(?:=|≈|~|:|\b(?:is|equals|of|be|are)\b)"
+_IS = r"(?:=|≈|~|:|->|→|\b(?:is|equals|of|be|are)\b)"
 _ABOUT = r"(?:about |approximately |approx\.? |equal to |[$€£] ?)?"
 _END = r"(?![\w/(]|[.,]\d| ?[-+*] ?[\w(])"
 _WORKING = r"(?:(?:(?![^\W\d_]{2})[^=,;≈]){1,200}=)"
@@ -31,25 +33,20 @@ _TUPLE = re.compile(
     rf"(?:[(\[](?P<names>{_NAME}(?: ?[,;] ?{_NAME}){{0,500}})[)\]] ?{_IS} ?)?"
     rf"[(\[](?P<values>[-+\d.,;/ {MIXED}]{{1,5000}})[)\]]"
 )
-_VALUE_WORDS = r"(?:value|objective|optimum|maximum|minimum|max|min|profit|cost|obj)"
+_VALUE_WORDS = (
+    r"(?:value|objective|optimum|maximum|minimum|max|min|profit|cost|obj|gives|giving|yields)"
+)
 _VALUE = re.compile(
-    rf"\b{_VALUE_WORDS}\b(?: (?:of|the|function|value|total|[zZpPfFcC])){{0,6}}"
+    rf"\b{_VALUE_WORDS}\b(?: (?:of|the|function|value|total|can|take|[zZpPfFcC])){{0,6}}"
     rf" ?{_IS}? ?{_ABOUT}({_NUMBER}){_END}",
     re.IGNORECASE,
 )
-_NO = r"(?:\b(?:not|no|never|nor|neither|cannot be)\b|n't)"
-_INFEASIBLE = re.compile(
-    rf"\b(?:in|un|non-?)feasib|{_NO} (?:\w+ ){{0,2}}feasible|\bno solutions?\b|inconsistent"
-    r"|\b(?:set|region) is empty|empty feasible"
-)
-_UNBOUNDED = re.compile(
-    rf"unbounded|{_NO} (?:bounded|finite)|without (?:bound|limit)|no (?:upper|lower) bound"
-    r"|infinity|∞|arbitrarily"
-)
-_OPTIMAL = re.compile(r"optim|\bmax|\bmin(?!\w* ratio)|\bbest\b")
-_DENIED = re.compile(
-    rf"{_NO} (?:yet |an? |be )?(?:unbounded|infeasible|optim\w*(?: solution)?)"
-    r"|(?:region|set) is unbounded|unbounded (?:feasible )?(?:region|set)"
+_BY_THE_WAY = re.compile(r"\b(?:dual|shadow|check|verif)(?:(?!\. |; ).)*", re.IGNORECASE)
+_IN_A_SUM = re.compile(r"(?:\+|(?<![^\W\d])[a-z]_?\d* -) ?$")
+_AND = r"(?:,? and |, ?)"
+_LISTED = re.compile(
+    rf"(?<![\w'])(?P<names>[a-zA-Z]_?\d{{0,3}}(?:{_AND}[a-zA-Z]_?\d{{0,3}}){{1,20}}) ?(?:=|are) ?"
+    rf"(?P<values>-?[\d./]{{0,30}}\d(?:{_AND}-?[\d./]{{0,30}}\d){{1,20}})"
 )
 
 
@@ -64,7 +61,7 @@ def read_answer(lines: Sequence[TextLine], variables: Collection[str], count: in
         before = _read(lines, variables, count)
         answer = before if before.status is Status.OPTIMAL or not answer else answer
     said = re.sub(r"^\W*", "", words.ANSWER.sub("", lines[marked[-1]].text))
-    if not answer and said and not _DENIED.search(said.lower()):
+    if not answer and said and not names_a_verdict(lines[marked[-1] :]):
         raise UnreadableWork(
             f"the answer {quoted(said)} cannot be read",
             "Write it like 'answer: optimal, x1 = 8/7, x2 = 5/7, z = 86/7', "
@@ -78,13 +75,18 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
     points: list[dict[str, Number]] = [{}]
     vector: tuple[Number, ...] = ()
     objectives: list[tuple[int, Number]] = []  # with how surely each names the objective
-    unread = None
-    for line in lines:
+    unread: dict[str, tuple[str, int]] = {}
+    for line in _with_tables_paired(lines):
         text = _tidied(line.text[:2000])
+        for stated in re.finditer(r"(?<![\w'])(\w{1,20}) = ([^\s;,]+)", text):
+            if words.key(stated[1]) in (*variables, "z"):
+                refuse_date(stated[2], line.line)
         with located(UnreadableWork, line=line.line):
             pairs, unnamed, text = _tuples(text, count)
             claims = list(_CLAIM.finditer(text))
             for match in claims:
+                if _in_a_sum(match):
+                    continue
                 if number := match_number((match["plain"] or match["worked"]).strip()):
                     for name in _subjects(match["names"], variables):
                         negated = match["minus"] and words.key(name) not in variables
@@ -100,8 +102,9 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
                 objectives.append((2, number))
         for match in _STATED.finditer(text):
             read = any(claim.start() <= match.start() < claim.end() for claim in claims)
-            if not read and words.key(match[1]) in variables:
-                unread = unread or (match[0], line.line)
+            key = words.key(match[1])
+            if not read and not _in_a_sum(match) and (key in variables or key == "z"):
+                unread.setdefault(key, (match[0], line.line))
         vector = unnamed or vector
         for name, number in pairs:
             key = words.key(name)
@@ -113,28 +116,60 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
                 points[-1].setdefault(name, number)
     objective = max(reversed(objectives), key=lambda pair: pair[0])[1] if objectives else None
     found = tuple(point for point in points if point)
-    status = _status(lines)
-    if status is None and (found or vector or objective) and not _denies_optimum(lines):
+    status = read_status(lines)
+    if status is None and (found or vector or objective) and not denies_optimum(lines):
         status = Status.OPTIMAL
     given = {words.key(name) for point in found for name in point}
-    if (
-        unread
-        and status in (None, Status.OPTIMAL)
-        and words.key(unread[0].split("=")[0]) not in given
-    ):
-        cause = f"the value in {quoted(unread[0])} cannot be read"
-        raise UnreadableWork(cause, "Give one number for each variable.", line=unread[1])
+    if objective and "z" not in variables:
+        given.add("z")
+    for key, (claim, at) in unread.items():
+        if key not in given and status in (None, Status.OPTIMAL):
+            cause = f"the value in {quoted(claim)} cannot be read"
+            raise UnreadableWork(cause, "Give one number for each variable.", line=at)
     return Answer(status, found, vector, objective)
+
+
+def _in_a_sum(claim: re.Match[str]) -> bool:
+    """Whether this is only the end of an equation, as `x2 = 3` is of `2x1 + x2 = 3`."""
+    return _IN_A_SUM.search(claim.string, max(0, claim.start() - 9), claim.start()) is not None
+
+
+def _with_tables_paired(lines: Sequence[TextLine]) -> Iterator[TextLine]:
+    """A line of names over a line of numbers gives each name its value."""
+    names: list[str] = []
+    for line in lines:
+        cells = re.findall(r"[^\s|;]+", line.text[:2000])
+        if len(cells) == 1:
+            cells = cells[0].strip(",").split(",")
+        if len(cells) == len(names) > 1 and all(re.fullmatch(r"-?[\d./,]+", c) for c in cells):
+            line = line._replace(text="; ".join(map("{} = {}".format, names, cells)))
+        if line.text.strip("-|: "):
+            names = cells if all(re.fullmatch(rf"{_NAME}\*?", cell) for cell in cells) else []
+        yield line
+
+
+def _as_tuples(match: re.Match[str]) -> str:
+    names, values = (re.split(_AND, part) for part in match.group("names", "values"))
+    return (
+        f"({'; '.join(names)}) = ({'; '.join(values)})" if len(names) == len(values) else match[0]
+    )
 
 
 def _tidied(text: str) -> str:
     """One spelling for `z*`, `z_max`, `x_{1}` and `f(x)`, and single spaces."""
+    text = _BY_THE_WAY.sub("", re.sub(r"  +", " ", text))
     text = re.sub(r"[{}\"]|\*\*|\^?\*(?=\s*[=,)≈]|\s+is)|\^T|(?<=\b[a-zA-Z])\(x\*?\)", "", text)
     text = re.sub(r"\b([zZpPfFcC])[_ ]?\(?(?:max|min|opt)\b\)?", r"\1", text, flags=re.IGNORECASE)
     text = re.sub(
-        r"(?<![\w'])([^\W\d_][\w']{0,20}) ?[\t|;] ?(?=-?[\d.,/]+ ?(?:[\t|;]|$))", r"\1 = ", text
+        r"(?<![\w'])([^\W\d_][\w']{0,20}) ?[\t|;] ?(?=-?\d[-\d.,/a-zA-Z]{0,60} ?(?:[\t|;]|$))",
+        r"\1 = ",
+        text,
     )
     text = re.sub(rf"^({_NAME})[, ]+(-?[\d./]+),*$", r"\1 = \2", text)
+    text = re.sub(r"\b([zZfP])(\([-\d/., ]{3,200}\))(?= ?=)", r"\2 \1", text)
+    text = re.sub(r"(?<==) ?[(\[](-?[\d./]{1,60})[)\]](?= ?(?:[,;.]|$|[a-z]{2}))", r" \1", text)
+    text = re.sub(rf"(?<![\w/.,])([\d./]{{1,60}}) (?:units? )?of ({_NAME})", r"\2 = \1;", text)
+    text = _LISTED.sub(_as_tuples, text)
     return re.sub(r"\s+", " ", re.sub(r"[\t|]", ";", text))
 
 
@@ -183,21 +218,3 @@ def _objective_rank(key: str) -> int:
         if key.rstrip("'") == key and (key in words.OBJECTIVE or key in words.MAYBE_OBJECTIVE)
         else 0
     )
-
-
-def _denies_optimum(lines: Sequence[TextLine]) -> bool:
-    return any("optim" in m[0] for line in lines for m in _DENIED.finditer(line.text.lower()))
-
-
-def _status(lines: Sequence[TextLine]) -> Status | None:
-    text = _DENIED.sub(" ", " ".join(line.text[:2000] for line in lines).lower())
-    infeasible, unbounded = _INFEASIBLE.search(text), _UNBOUNDED.search(text)
-    if infeasible and unbounded and not infeasible[0].startswith("no solution"):
-        raise UnreadableWork(
-            "the answer says both infeasible and unbounded",
-            "State one verdict, like 'answer: unbounded'.",
-            line=lines[-1].line,
-        )
-    if unbounded or infeasible:
-        return Status.UNBOUNDED if unbounded else Status.INFEASIBLE
-    return Status.OPTIMAL if _OPTIMAL.search(text) else None

@@ -2,37 +2,55 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Iterator
 
 from .. import limits
 from ..errors import UnreadableWork
 from ..text import fold
 from . import words
-from .lines import classify, not_a_number
-from .records import Block, EquationLine, HeaderLine, Line, RowLine, TextLine, Work
+from .dictionaries import dictionaries
+from .lines import ONE_CELL_ROWS, classify, not_a_number
+from .margins import refuse_unread_tableaux, tidy_margins
+from .markup import PICTURE
+from .numbering import Converted, renumbered
+from .records import Block, HeaderLine, Line, RowLine, TextLine, Work
+from .systems import systems
 
 
 def parse_work(text: str, variables: Collection[str], body_rows: int) -> Work:
     """Find the tableaux of work on a problem with these variables and this many rows."""
+    if not isinstance(text, Converted):
+        return _parsed(text, variables, body_rows)
+    try:
+        return renumbered(_parsed(text, variables, body_rows), text.lines)
+    except UnreadableWork as error:
+        error.line = error.line and int(text.lines[error.line - 1])
+        raise
+
+
+def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
     sources = text.split("\n")
     if len(sources) > limits.WORK_LINES:
         cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
         raise UnreadableWork(cause, "Hand in one exercise at a time.")
     keys = frozenset(map(words.key, variables))
-    lines = []
     for number, source in enumerate(sources, 1):
         if len(source) > limits.LINE_LENGTH:
             cause = f"the line is longer than the limit of {limits.LINE_LENGTH} characters"
             raise UnreadableWork(cause, "Put each row on a line of its own.", line=number)
-        sources[number - 1] = source = fold(source)
-        if line := classify(number, source, keys):
-            lines.append(line)
+    sources = list(map(fold, sources))
+    tidy_margins(sources, body_rows)
+    lines = [line for n, source in enumerate(sources, 1) if (line := classify(n, source, keys))]
     blocks = list(_tableaux(lines, keys, body_rows, len(variables)))
-    blocks = blocks or list(_dictionaries(lines, keys, body_rows))
+    blocks = blocks or list(dictionaries(lines, keys, body_rows))
+    blocks = blocks or list(systems(sources, keys, body_rows))
     if len(blocks) > limits.TABLEAUX:
         cause = f"the work has more than the limit of {limits.TABLEAUX} tableaux"
         raise UnreadableWork(cause, "Hand in one exercise at a time.")
+    if not blocks and PICTURE in text:
+        line = text.count("\n", 0, text.index(PICTURE)) + 1
+        cause = "the work has a picture, which cannot be read, and no typed tableau"
+        raise UnreadableWork(cause, "Type each tableau as rows of numbers.", line=line)
 
     strays = {line.line: line.stray for line in lines if isinstance(line, TextLine) and line.stray}
     done = 0
@@ -44,6 +62,7 @@ def parse_work(text: str, variables: Collection[str], body_rows: int) -> Work:
                 raise not_a_number(strays[number], number)
         block.remarks = _remarks(sources, done, min(inside) - 1)
         done = max(inside)
+    refuse_unread_tableaux({n.line: n.text for n in lines if isinstance(n, TextLine)}, body_rows)
     closing = _remarks(sources, done, len(sources))
     if not any(words.ANSWER.match(line.text) for line in closing):
         earlier = [line for b in blocks for line in b.remarks if words.ANSWER.match(line.text)]
@@ -130,6 +149,10 @@ def _with_cost_rows(runs: list[Block]) -> list[Block]:
 def _is_stray(run: Block, least: int) -> bool:
     """Whether these are a few numbers in a remark: too narrow for a tableau."""
     widest = max(len(row.tokens) for row in run.rows)
+    if widest == 1 and not any(words.key(row.label or "") in ONE_CELL_ROWS for row in run.rows):
+        return True  # the answer, a variable to a row
+    if run.header and len(run.rows) == 1 and not run.rows[0].label and widest <= least + 1:
+        return not {"rhs", "b"} & {*map(words.key, run.header.names)}
     if run.header or any(words.is_objective(row.label, ()) for row in run.rows):
         return not run.header and len(run.rows) == 1 and widest < min(least, 3)
     return widest <= min(least, 3) or (len(run.rows) == 1 and widest <= least)
@@ -165,28 +188,3 @@ def _cuts(marks: list[bool], body_rows: int) -> list[tuple[int, int]]:
     else:
         edges = list(range(size, count, size)) if count % size == 0 and count > size + 1 else []
     return list(zip([0, *edges], [*edges, count]))
-
-
-def _dictionaries(lines: list[Line], keys: frozenset[str], body_rows: int) -> Iterator[Block]:
-    runs: list[list[EquationLine]] = [[]]
-    for line in lines:
-        run = runs[-1]
-        if not isinstance(line, EquationLine) or re.fullmatch(r"R\d+'?", line.label):
-            blank = isinstance(line, TextLine) and not line.text
-            if run and not (blank and len(run) <= body_rows):
-                runs.append([])
-            continue
-        labels = [words.key(equation.label) for equation in run]
-        full = len(run) > body_rows and any(words.is_objective(e.label, keys) for e in run)
-        second = words.is_objective(line.label, keys) and bool(line.terms)
-        again = words.key(line.label) in labels and (full or not line.terms)
-        if again or (full and not second):
-            runs.append([])
-        runs[-1].append(line)
-    for run in runs:
-        used = {words.key(name) for equation in run for name, _ in equation.terms}
-        objectives = sum(words.is_objective(e.label, keys | used) for e in run)
-        if len(run) - objectives > body_rows and run[0].label in [e.label for e in run[1:]]:
-            run = run[1:]  # The pivot's equation was solved first, on its own.
-        if used and (len(run) > body_rows or (objectives and len(run) > objectives)):
-            yield Block(equations=run)

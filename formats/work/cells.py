@@ -17,6 +17,12 @@ _CORNER = re.compile(
     r"(?<![\w/.])([-+]?[\d./,]+) ?[-+] ?[zZwWfP]\b(?![\w'-])|\b[zZwWfP] ?= ?(?=[-\d])"
 )
 _CORNER_FIRST = re.compile(r"(?<=[\s|;,])-?[zZwW](?: ([-+]) |([-+]))(?=[\d./,]+[\s|;]*$)")
+_SPACED_NAME = re.compile(r'^"?([a-yA-Y][a-zA-Z]{0,12}) (\d\d?)"?$')
+_KEPT_AS_TEXT = re.compile(
+    r"""(?<![^,;\t])(?:="(-?[\d/.]{1,60})"|['=](-?[\d/.]{1,60}))(?![^,;\t])"""
+)
+_SPACED_SLASH = re.compile(r"(?<![\d/])(\d{1,30}) / (\d{1,30})(?![\d/])")
+_SPACED_SIGN = re.compile(r"(^|  |[\t|;&] ?)([-+]) (?=\d[\d/.,]{0,60}(?:  | ?[\t|;&]| ?$))")
 _WORD = re.compile(r"( *)([^ ]+)")
 
 
@@ -32,6 +38,8 @@ def split_cells(text: str) -> tuple[list[Piece], int]:
         segments = re.split("[\t;|&]", text)
     else:
         segments = _comma_cells(text) if "," in text else [text]
+    if len(segments) > 3:
+        segments = [_SPACED_NAME.sub(r"\1\2", segment.strip()) for segment in segments]
     pieces = []
     for slot, segment in enumerate(segments):
         segment = segment.strip().strip('"')
@@ -50,6 +58,17 @@ def _comma_cells(text: str) -> list[str]:
         except csv.Error:
             return text.split(",")
     return re.split(r",\s+|,$", text)
+
+
+def plain_numbers(text: str) -> str:
+    """Close up `3 / 2` and a cell's `- 3`, and drop what makes a spreadsheet keep a fraction."""
+    if " / " in text:
+        text = _SPACED_SLASH.sub(r"\1/\2", text)
+    if "- " in text or "+ " in text:
+        text = _SPACED_SIGN.sub(r"\1\2", text)
+    if "'" in text or "=" in text:
+        text = _KEPT_AS_TEXT.sub(lambda match: match[1] or match[2], text)
+    return text
 
 
 def plain_corner(text: str) -> str:

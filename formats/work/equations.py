@@ -9,12 +9,13 @@ from fractions import Fraction
 from ..errors import UnreadableWork
 from ..numbers import match_number
 from ..text import MIXED
+from .brackets import Terms, multiplied_out
 from .records import Block, Entry, EquationLine, Grid, GridRow
 from .words import NAME, is_objective, key
 
 _NAME = rf"{NAME}(?:\^[-+])?"
 _EQUATION = re.compile(
-    rf"(?:(?:max|min)\w*\.? |s\.t\. |subject to |\(\d\) )?\s*(-?{_NAME})\s*=([^=]+)", re.IGNORECASE
+    rf"(?:(?:max|min)\w*\.? |s\.t\. |subject to |\(\d\) )?\s*(-?{_NAME})\s*=(.+)", re.IGNORECASE
 )
 _SIZE = rf"(?:\d+[ {MIXED}])?[\d.,]+(?: ?/ ?[\d.,]+)?"
 _TERM = re.compile(
@@ -22,35 +23,55 @@ _TERM = re.compile(
     rf"(?:(?P<size>{_SIZE})|\( ?(?P<inner>-? ?{_SIZE}) ?\))?\]?\s*\*?\s*"
     rf"(?:(?P<name>{_NAME})(?: ?/ ?(?P<under>\d+))?)?\]?\s*"
 )
-_ZERO = Entry(Fraction(0), 0, "0")
+_ASIDE = re.compile(r"  \(?(?:<-|←|ratio|[^\W\d_]{4}|\w{1,9} ?[<>]=)|  \(\d\d?\)$| (?:[-=]>|[→⇒])")
+ZERO = Entry(Fraction(0), 0, "0")
 
 
 def read_equation(line: int, text: str) -> EquationLine | None:
     """`s1 = 3 - 2 x1 - x2/2`, or None if the line is not of that shape."""
     text = re.sub(r"[\t|&{}]", lambda m: "" if m[0] in "{}" else " ", text)
-    text = re.sub(r"\s{2}\(?(?:<-|←|ratio|[^\W\d_]{4}).*", "", text).strip(" ;,.")
+    text = _ASIDE.split(re.sub(r"\s{2,}", "  ", text.strip()), maxsplit=1)[0].strip(" ;,.")
     match = _EQUATION.fullmatch(text)
     if not match:
         return None
-    sums: dict[str, Entry] = {}
-    right, at = match[2], 0
-    while at < len(right):
-        term = _TERM.match(right, at)
+    *working, right = match[2].split("=")
+    sums = read_terms(right)
+    if sums is None and "(" in right:
+        sums = multiplied_out(right, read_terms)
+    if not sums or (working and (set(sums) == {""} or re.search(r"[,;]|[^\W\d_]{3}", text))):
+        return None
+    constant = sums.pop("", ZERO)
+    return EquationLine(line, match[1], constant, tuple(sums.items()))
+
+
+def read_terms(text: str) -> Terms | None:
+    """A sum of terms like `2 x1`, or None if the text is not one."""
+    sums: Terms = {}
+    text, at = text.strip(), 0
+    while at < len(text):
+        term = _TERM.match(text, at)
         if not term or (at and not term["signs"]):
             return None
-        size = term["size"] or term["inner"]
+        size, under = term["size"] or term["inner"], int((term["under"] or "1")[:200])
         number = match_number(size or "1")
-        if number is None or not (size or term["name"]) or term["under"] == "0":
+        if number is None or not (size or term["name"]) or not under:
             return None
-        value = number.value / int((term["under"] or "1")[:200]) * (-1) ** term["signs"].count("-")
+        value = number.value / under * (-1) ** term["signs"].count("-")
         name, places = term["name"] or "", None if term["under"] else number.places
         if name in sums:
             value += sums[name].value
         shown = ("-" if value < 0 else "") + size.lstrip("- ") if size and places else str(value)
         sums[name] = Entry(value, places, shown, bool(term["mark"]))
         at = term.end()
-    constant = sums.pop("", _ZERO)
-    return EquationLine(line, match[1], constant, tuple(sums.items()))
+    return sums
+
+
+def is_broken_equation(text: str) -> bool:
+    """Whether a line that was not read begins as an equation does, and has no words."""
+    begun = re.match(rf"\s*(-?{_NAME})\s*=", text)
+    if not begun or re.fullmatch(r"R_?\d+'?|θ", begun[1]):
+        return False
+    return not re.search(r"[^\W\d_]{3}|[,;=<>]", text[begun.end() :])
 
 
 def dictionary_grid(block: Block, variables: Collection[str], body_rows: int) -> Grid:

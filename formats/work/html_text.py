@@ -112,6 +112,7 @@ class _Parser(HTMLParser):
         if self.hidden or (self.open and self.open[-1].tag in ("table", "tbody", "thead", "tr")):
             return
         data = PRIVATE.sub("?", re.sub("[\r\x0c]", "", data))
+        skipped = data[: len(data) - len(data.lstrip())].count("\n")
         if self.inside("math"):
             data = data.strip().replace("{", "\\{").replace("}", "\\}")
         elif self.inside("td", "th"):
@@ -121,7 +122,7 @@ class _Parser(HTMLParser):
         for below, part in enumerate(data.split("\n")):
             if below:
                 self.end_line(bool(self.inside("pre")) or below > 1)
-            self.write(part, below)
+            self.write(part, max(below, skipped))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = {name: value or "" for name, value in attrs}

@@ -32,7 +32,9 @@ def latex_lines(lines: Lines) -> Lines:
                 number = int(part)
             elif first is None and part.strip():
                 first = number
-        found.append((first or number, "".join(parts[::2])))
+        found.append(
+            (first or number, re.sub(" *\t *", "\t", re.sub("   +", "  ", "".join(parts[::2]))))
+        )
     return found
 
 
@@ -52,8 +54,8 @@ def _table(name: str, body: str) -> str:
     thin = len(cells) == len(rows) or (len(rows) == 1 and "matrix" in name)
     if thin and not any(re.search(r"[=<>]|\S\s+\S", cell) for cell in cells):
         return f"({'; '.join(cells)})"
-    text = "\n".join("\t".join(" ".join(cell.split()) for cell in row) for row in rows)
-    return f"\n\n{text}\n\n"
+    lines = ["\t".join(" ".join(cell.split()) for cell in row) for row in rows]
+    return _ROW.join(["", "", *lines, "", ""])
 
 
 class _Reader:
@@ -196,7 +198,7 @@ class _Reader:
         if name in known.TABLES or "matrix" in name.lower():
             return _table(name.lower(), body)
         if plain in known.ALIGNMENTS:
-            body = re.sub(rf"\n(?!\n)|{_CELL}", " ", body)
+            body = re.sub(f"[\n{_CELL}]", " ", body)
         return "" if name in ("tikzpicture", "comment") else f"\n{body}\n"
 
     def define(self) -> str:

@@ -13,6 +13,7 @@ from .cells import (
     is_nothing,
     mixed_number,
     plain_corner,
+    plain_numbers,
     read_entry,
     read_worked,
     split_cells,
@@ -25,9 +26,15 @@ _PLAIN_CELL = re.compile(r"([ |]+)([^ |]+)")
 _RULE = re.compile(r"[-=_+|:~*\s\u2500-\u257f]*")
 _ROW_OPERATION = r"(?:[-+(\[]*[\d/.]*\)?\*?(?:R|r|Row|row|L)_?(?:\d+|[zZwW]))"
 _TRAILING = re.compile(rf"<|←|->|→|=|#|//|\(?[^\W\d_]{{3}}|{_ROW_OPERATION}|[*✓√]|\([^\W\d_]")
-_SCRATCH = re.compile(r"ratio|theta|θ|\bnew|\bold|pivot|=|^[-+(\d/ *)]+R|date|student|answer", re.I)
+_SCRATCH = re.compile(
+    r"ratio|theta|θ|\bnew|\bold|pivot|=|^[-+(\d/ *)]+R|date|student|answer|\b(?:bfs|point|vertex"
+    r"|solution|id|name|math\w*|course|section|homework|hw|problem|question|exercise|page)\b",
+    re.IGNORECASE,
+)
+_ROW_ADDED = re.compile(r"\s*[-+] [\d/ *()]{0,12}R\d")
+_SPOILT = re.compile(r"-?\d[^a-zA-Z]*|[\\?].*")
 _PROSE = re.compile(r"\b(?:enter\w*|leav\w*|pivot\w*|is|are|and|the|so|out|for|we|to)\b", re.I)
-_ONE_CELL_ROWS = ("cj", "cj-zj", "zj-cj", "δ", "δj")  # these have no right-hand side
+ONE_CELL_ROWS = ("cj", "cj-zj", "zj-cj", "δ", "δj")  # these have no right-hand side
 _HAS_NUMBER = re.compile(r"(?<!\w)\d")
 _MONTH = "jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz]"
 _DATE = re.compile(
@@ -81,7 +88,9 @@ def _row(number: int, text: str) -> RowLine | TextLine | None:
     """A label, if any, then numbers, then perhaps a remark."""
     if text.lstrip().startswith(("#", "//", "%", "answer:")) or not _HAS_NUMBER.search(text):
         return None
-    text = words.join_phrases(text)
+    if _ROW_ADDED.match(text):
+        return None
+    text = plain_numbers(words.join_phrases(text))
     if re.search("[zZwWfP=]", text[1:]):
         text = re.sub(r"(?<=[\d)]) ?([=≈÷]) ?(?=[-\d(])", r"\1", plain_corner(text))
     pieces, slots = split_cells(_without_brackets(text))
@@ -103,7 +112,10 @@ def _row(number: int, text: str) -> RowLine | TextLine | None:
         start + 1 < end < len(tokens)
         and pieces[end].tight
         and not pieces[end - 1].tight
-        and pieces[start + 1].slot + (not pieces[start + 1].tight) > pieces[start].slot
+        and (
+            pieces[start + 1].slot + (not pieces[start + 1].tight) > pieces[start].slot
+            or pieces[end - 1].slot == pieces[end - 2].slot
+        )
         and re.match(_ROW_OPERATION, pieces[end].text)
     ):
         end -= 1  # the number is a row operation's multiplier
@@ -111,6 +123,8 @@ def _row(number: int, text: str) -> RowLine | TextLine | None:
         labels, pieces, tokens = [pieces[-1].text], pieces[:-1], tokens[:-1]  # it is on the right
     if len(labels) > 2 or _SCRATCH.search(" ".join(labels)) or _PROSE.search(" ".join(labels)):
         return None
+    if slots > 2 and len(numbers) > 1:
+        _refuse_spoilt_cell([p for p in pieces[:start] if p.text in labels], number)
     if end < len(tokens) and not (end - start > 2 and _is_remark(pieces[end:])):
         stray = pieces[end].text
         if len(numbers) < 2 or 2 * len(numbers) < len(pieces) - start:
@@ -121,12 +135,21 @@ def _row(number: int, text: str) -> RowLine | TextLine | None:
     cells = [token for token in tokens[start:end] if token]
     if any(token.worked and token.entry for token in cells) and len(numbers) < 3:
         return None  # a sum worked on the side
-    alone = labels and (slots > 2 or words.key(labels[0]) in _ONE_CELL_ROWS)
+    alone = labels and (slots > 2 or words.key(labels[0]) in ONE_CELL_ROWS)
     if len(cells) < 2 and not alone:
         return None
     named = [label for label in labels if not words.is_row_number(label)] or labels
     label = named[0].rstrip(":") if named else None
     return RowLine(number, label, tuple(cells), lead, slots if _one_a_slot(cells, slots) else 0)
+
+
+def _refuse_spoilt_cell(labels: list[Piece], line: int) -> None:
+    """A first cell that is no number must not pass for a label, and so for a blank."""
+    if not labels or words.is_row_number(last := labels[-1].text):
+        return
+    second = labels[0].slot < labels[-1].slot and _is_label(labels[0].text)
+    if _SPOILT.fullmatch(last) or (second and (last in "Ool" or not _is_label(last))):
+        raise not_a_number(last, line)
 
 
 def _without_brackets(text: str) -> str:
@@ -158,7 +181,7 @@ def _is_label(text: str) -> bool:
 def _is_remark(pieces: list[Piece]) -> bool:
     """Whether what follows a row's numbers is a row operation or a comment."""
     first, second = pieces[0].text, pieces[1].text if len(pieces) > 1 else ""
-    if _TRAILING.match(first) or _PROSE.fullmatch(second):
+    if _TRAILING.match(first) or first.startswith("θ") or _PROSE.fullmatch(second):
         return True
     return not first[0].isalpha() and _TRAILING.match(second) is not None
 
@@ -178,10 +201,15 @@ def _refuse_dates(number: int, pieces: list[Piece], numbers: int) -> None:
     ]
     dates = [text for text in cells if len(text) < 24 and _DATE.fullmatch(text)]
     if dates and numbers + len(dates) >= max(3, len(pieces) - 2):
+        refuse_date(dates[0], number)
+
+
+def refuse_date(text: str, line: int) -> None:
+    if len(text) < 24 and _DATE.fullmatch(text):
         raise UnreadableWork(
-            f"{quoted(dates[0])} is a date: the spreadsheet has turned a fraction into one",
+            f"{quoted(text)} is a date: the spreadsheet has turned a fraction into one",
             "Format the cells as text and type the fraction again, or type =1/2 or a decimal.",
-            line=number,
+            line=line,
         )
 
 
@@ -202,7 +230,7 @@ def _header_cells(
     names = [piece.text for piece in pieces]
     if len(names) < 2 and not (names and slots > 1):
         return None
-    if any(read_entry(name) for name in names if len(name) < 20):
+    if names[1:] == ["="] or any(read_entry(name) for name in names if len(name) < 20):
         return None
     likely = sum(words.looks_like_variable(name, variables) for name in names)
     headings = sum(

@@ -8,20 +8,19 @@ from .. import limits
 from ..errors import UnreadableWork, located
 from ..text import check_size, decode
 from .markup import PRIVATE, Lines, finished
+from .numbering import Converted, distinct
+from .unfolding import unfolded
 
-_ANY_MARKUP = re.compile(r"[<\\$`*&~•◦▪!]|__|^ {0,8}(?:[-+>] |#|\d\d?[.)] )", re.MULTILINE)
+_SIGNS = re.compile(r"[<\\$`*&~•◦▪!#>\[]")
+_SHAPES = re.compile(
+    r"\n {0,8}(?:[-+] |\d\d?[.)] |_)| _|[a-z]\d?[,;] ?\w{1,3} ?=[^=,\n]{0,99}[a-z]"
+)
 _HTML = re.compile(
     r"</(?:p|div|table|td|pre|span|su[bp]|b|strong|i|em|u|li|code|math|body|h\d)>"
     r"|<(?:br|p|div|table|pre) ?/?>|<img\s|&(?:nbsp|minus|amp|[lg]t|frac\d\d|#\w{2,6});",
     re.IGNORECASE,
 )
 _LATEX = re.compile(r"\\[a-zA-Z\\(\[]|\$")
-
-
-class Converted(str):
-    """Plain text. `lines` holds the number that each of its lines has in the student's file."""
-
-    lines: tuple[int, ...] = ()
 
 
 def work_text(data: str | bytes) -> str:
@@ -38,7 +37,7 @@ def work_text(data: str | bytes) -> str:
 
                 return _converted(workbook_lines(data))
         text = decode(data)
-    if not _ANY_MARKUP.search(text):
+    if not _SIGNS.search(text) and not _SHAPES.search("\n" + text):
         return text
     text = PRIVATE.sub("?", text)
     if _HTML.search(text):
@@ -48,7 +47,7 @@ def work_text(data: str | bytes) -> str:
     return _converted(_without_markup(list(enumerate(text.split("\n"), 1))))
 
 
-def check_lines(lines: Lines) -> None:
+def _check_lines(lines: Lines) -> None:
     if len(lines) > limits.WORK_LINES:
         cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
         raise UnreadableWork(cause, "Hand in one exercise at a time.")
@@ -61,17 +60,17 @@ def check_lines(lines: Lines) -> None:
 def _without_markup(lines: Lines) -> Lines:
     from .markdown import markdown_lines
 
-    check_lines(lines)
+    _check_lines(lines)
     lines = markdown_lines(lines)
     if any(_LATEX.search(text) for _, text in lines):
         from .latex import latex_lines
 
         lines = latex_lines(lines)
-        check_lines(lines)
-    return finished(lines)
+        _check_lines(lines)
+    return unfolded(finished(lines))
 
 
 def _converted(lines: Lines) -> Converted:
     text = Converted("\n".join(text for _, text in lines))
-    text.lines = tuple(number for number, _ in lines)
+    text.lines = distinct([number for number, _ in lines] or [1])
     return text
