@@ -34,14 +34,18 @@ _TUPLE = re.compile(
     rf"[(\[](?P<values>[-+\d.,;/ {MIXED}]{{1,5000}})[)\]]"
 )
 _VALUE_WORDS = (
-    r"(?:value|objective|optimum|maximum|minimum|max|min|profit|cost|obj|gives|giving|yields)"
+    r"(?:value|objective|optimum|maximum|minimum|max|min|profit|cost|obj|point +(?:gives|yields))"
 )
 _VALUE = re.compile(
     rf"\b{_VALUE_WORDS}\b(?: (?:of|the|function|value|total|can|take|[zZpPfFcC])){{0,6}}"
     rf" ?{_IS}? ?{_ABOUT}({_NUMBER}){_END}",
     re.IGNORECASE,
 )
-_BY_THE_WAY = re.compile(r"\b(?:dual|shadow|check|verif)(?:(?!\. |; ).)*", re.IGNORECASE)
+_BY_THE_WAY = re.compile(
+    r"\b(?:dual (?:solution|variable|value|price|optim)|shadow price|(?:check|verif\w{1,8}) ?:)"
+    r"(?:(?!\. |; ).)*",
+    re.IGNORECASE,
+)
 _IN_A_SUM = re.compile(r"(?:\+|(?<![^\W\d])[a-z]_?\d* -) ?$")
 _AND = r"(?:,? and |, ?)"
 _LISTED = re.compile(

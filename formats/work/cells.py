@@ -14,7 +14,7 @@ from .records import Entry
 _NOTHING = re.compile(r"-{1,3}|\+?inf(?:inity|ty)?|\+?∞|n/?a|none|/|\*|#div/0!|\.{1,3}|_+", re.I)
 _MARKS = re.compile(r"([\[(<{*]*)(.*?)([\])>}*]*)(?:<-+|←)?")
 _CORNER = re.compile(
-    r"(?<![\w/.])([-+]?[\d./,]+) ?[-+] ?[zZwWfP]\b(?![\w'-])|\b[zZwWfP] ?= ?(?=[-\d])"
+    r"(?<![\w/.])([-+]?[\d./,]{1,99}) ?[-+] ?[zZwWfP]\b(?![\w'-])|\b[zZwWfP] ?= ?(?=[-\d])"
 )
 _CORNER_FIRST = re.compile(r"(?<=[\s|;,])-?[zZwW](?: ([-+]) |([-+]))(?=[\d./,]+[\s|;]*$)")
 _SPACED_NAME = re.compile(r'^"?([a-yA-Y][a-zA-Z]{0,12}) (\d\d?)"?$')

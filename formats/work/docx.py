@@ -10,15 +10,15 @@ from .. import limits
 from ..errors import UnreadableWork
 from .markup import PICTURE, PRIVATE, Lines
 
+_BODY = "word/document.xml"
 _SIGNS = {"tab": "\t", "br": "\n", "noBreakHyphen": "-", "drawing": PICTURE, "object": PICTURE}
 _UNSEEN = frozenset(("del", "moveFrom", "pPr", "Fallback"))
 
 
 def docx_lines(data: bytes) -> Lines:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            with archive.open("word/document.xml") as member:
-                xml = member.read(limits.UNPACKED_BYTES + 1)
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open(_BODY) as member:
+            xml = member.read(limits.UNPACKED_BYTES + 1)
         if len(xml) > limits.UNPACKED_BYTES:
             cause = f"unpacks to more than the limit of {limits.UNPACKED_BYTES // 1_000_000} MB"
             raise UnreadableWork(cause, "Copy the work into a new document.")

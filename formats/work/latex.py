@@ -32,10 +32,12 @@ def latex_lines(lines: Lines) -> Lines:
                 number = int(part)
             elif first is None and part.strip():
                 first = number
-        found.append(
-            (first or number, re.sub(" *\t *", "\t", re.sub("   +", "  ", "".join(parts[::2]))))
-        )
+        found.append((first or number, _narrowed("".join(parts[::2]))))
     return found
+
+
+def _narrowed(text: str) -> str:
+    return re.sub(" *\t *", "\t", re.sub("   +", "  ", text))
 
 
 def _bare(text: str) -> str:

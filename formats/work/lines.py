@@ -71,8 +71,8 @@ def not_a_number(text: str, line: int) -> UnreadableWork:
 def _plain_row(number: int, text: str) -> RowLine | None:
     """What `_row` gives for most rows, a short label and then only numbers, with less work."""
     match = _PLAIN_ROW.fullmatch(text)
-    if not match:
-        return None
+    if not match or (len(match[1]) == 1 and match[2][1].isdigit() and "|" in text):
+        return None  # `x 1 | 0 | 2` begins with a name
     tokens, slot = [], 0
     for gap, cell in _PLAIN_CELL.findall(match[2]):
         bars = gap.count("|")
@@ -222,7 +222,7 @@ def _header(number: int, text: str, variables: frozenset[str]) -> HeaderLine | N
 def _header_cells(
     text: str, variables: frozenset[str]
 ) -> tuple[tuple[str, ...], tuple[int, ...]] | None:
-    text = words.join_phrases(text)
+    text = re.sub(r"(?i) = (?=(?:rhs|b)$)", " ", words.join_phrases(text))
     if _PROSE.search(text):
         return None
     pieces, slots = split_cells(text)

@@ -13,7 +13,8 @@ from .unfolding import unfolded
 
 _SIGNS = re.compile(r"[<\\$`*&~•◦▪!#>\[]")
 _SHAPES = re.compile(
-    r"\n {0,8}(?:[-+] |\d\d?[.)] |_)| _|[a-z]\d?[,;] ?\w{1,3} ?=[^=,\n]{0,99}[a-z]"
+    r"\n {0,8}(?:[-+] |\d\d?[.)] |_)| _"  # a list, or emphasis
+    r"|[a-z]\d?[,;] ?\w{1,3} ?=[^=,\n]{0,99}[a-z]"  # several equations on a line
 )
 _HTML = re.compile(
     r"</(?:p|div|table|td|pre|span|su[bp]|b|strong|i|em|u|li|code|math|body|h\d)>"

@@ -17,7 +17,8 @@ _FILLER = (
 )
 _DENIAL = re.compile(rf"{_NOT} (?:{_FILLER} ){{0,8}}$")
 _INFEASIBLE = re.compile(
-    rf"\b(?:in|un|non-?)feasib|{_NO} (?:(?:have|has|any|an?|be|is|basic|exists?|find|initial) ){{0,4}}"
+    rf"\b(?:in|un|non-?)feasib"
+    rf"|{_NO} (?:(?:have|has|any|an?|be|is|basic|exists?|find|initial) ){{0,4}}"
     r"feasible(?! (?:\w+ ){0,3}(?:better|improv|direction|pivot|ratio))|inconsistent|contradict"
     r"|\b(?:set|region) is (?:the )?empty|empty feasible|∅"
     rf"|{_NO} (?:\w+ ){{0,3}}(?:satisf\w+ (?:\w+ ){{0,3}}constraints|be satisfied)"

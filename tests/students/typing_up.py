@@ -1,11 +1,13 @@
 """Types work up in any of the seven notations, in the many ways that students do."""
 
+import io
 import re
 from dataclasses import dataclass
 from fractions import Fraction as F
 
 NOTATIONS = ("standard", "row-zero", "delta", "z-row", "cj-zj", "condensed", "dictionary")
-MEDIA = ("spaces", "aligned", "tabs", "pipes", "markdown", "commas", "semicolons")
+PLAIN_MEDIA = ("spaces", "aligned", "tabs", "pipes", "markdown", "commas", "semicolons")
+MEDIA = (*PLAIN_MEDIA, "latex", "html", "xlsx")
 
 
 @dataclass
@@ -131,6 +133,39 @@ def grid(table, sense, style, first):
     return rows if style.labels else [row[1:] for row in rows]
 
 
+def in_latex(text):
+    text = re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", re.sub(r"_(\d+)", r"_{\1}", text))
+    return re.sub(r"^\[(.*)\]$", r"\\boxed{\1}", text).replace("Δ", r"\Delta")
+
+
+def in_html(text):
+    text = re.sub(r"_(\d+)", r"<sub>\1</sub>", text.replace(">", "&gt;"))
+    return re.sub(r"^\[(.*)\]$", r"<strong>\1</strong>", text).replace("−", "&minus;")
+
+
+def workbook(text):
+    """The bytes of a sheet with these lines. Whole numbers are numbers, and the rest is text."""
+    from openpyxl import Workbook
+
+    book, file = Workbook(), io.BytesIO()
+    for line in text.split("\n"):
+        cells = line.split("\t")
+        book.active.append([int(c) if re.fullmatch(r"-?\d+", c) else c or None for c in cells])
+    book.save(file)
+    return file.getvalue()
+
+
+def handed_in(parts, medium):
+    if medium == "html":
+        paragraphs = [in_html(part).replace("\n", "<br>") for part in parts]
+        return "\n".join(a if "<table>" in a else f"<p>{b}</p>" for a, b in zip(parts, paragraphs))
+    if medium == "latex":
+        parts = [part if "\\begin" in part else in_latex(part) for part in parts]
+        parts = [r"\documentclass{article}", r"\begin{document}", *parts, r"\end{document}"]
+    text = "\n\n".join(parts) + "\n"
+    return workbook(text) if medium == "xlsx" else text
+
+
 def in_medium(rows, style):
     medium = style.medium
     if medium == "aligned":
@@ -139,7 +174,13 @@ def in_medium(rows, style):
     if medium == "markdown":
         lines = [f"| {' | '.join(row)} |" for row in rows]
         return "\n".join([lines[0], "|" + "---|" * len(rows[0]), *lines[1:]])
-    gap = {"spaces": " ", "tabs": "\t", "pipes": " | ", "commas": ",", "semicolons": ";"}[medium]
+    if medium == "latex":
+        body = " \\\\\n".join(" & ".join(map(in_latex, row)) for row in rows)
+        return f"\\[\\begin{{array}}{{{'r' * len(rows[0])}}}\n{body}\n\\end{{array}}\\]"
+    if medium == "html":
+        cells = ["".join(f"<td>{in_html(c) or '&nbsp;'}</td>" for c in row) for row in rows]
+        return "<table><tbody>" + "".join(f"<tr>{row}</tr>" for row in cells) + "</tbody></table>"
+    gap = {"spaces": " ", "pipes": " | ", "commas": ",", "semicolons": ";"}.get(medium, "\t")
     return "\n".join(gap.join(c for c in row if c or gap != " ") for row in rows)
 
 
@@ -178,7 +219,11 @@ def typed(work, sense, style, lay_out=in_medium):
     for k, table in enumerate(work.tables):
         parts += [f"Tableau {k + 1}:"] * style.remarks
         if style.notation == "dictionary":
-            parts.append(dictionary(table, sense, style))
+            equations = dictionary(table, sense, style)
+            if style.medium == "latex":
+                rows = in_latex(equations).replace("=", "&=").replace("\n", " \\\\\n")
+                equations = f"\\begin{{align*}}\n{rows}\n\\end{{align*}}"
+            parts.append(equations)
         else:
             parts.append(lay_out(grid(table, sense, style, not k), style))
         if table.pivot:
@@ -188,4 +233,4 @@ def typed(work, sense, style, lay_out=in_medium):
                 parts.append("ratios: " + ", ".join(str(1 / r) for r in table.ratios(j).values()))
             parts += [f"{entering} enters and {leaving} leaves"] * style.says_pivot
             parts += [f"R{i + 1} -> R{i + 1} / 2, then R0 = R0 + 3 R{i + 1}"] * style.remarks
-    return "\n\n".join([*parts, answer(work, style)]) + "\n"
+    return handed_in([*parts, answer(work, style)], style.medium)
