@@ -8,10 +8,10 @@ import sys
 import click
 
 from ..course.kinds import grade
-from ..formats.errors import ExerciseError, InputError
+from ..formats.errors import InputError
 from ..formats.grading import Feedback
 from ..formats.text import read_bytes
-from .options import json_flag, one_of, open_exercise, print_json
+from .options import blaming, json_flag, one_of, open_exercise, print_json
 
 
 @click.command("grade")
@@ -29,12 +29,9 @@ def command(
 
     EXERCISE is an exercise in JSON or a bare problem; - is standard input.
     """
-    try:
+    with blaming(exercise, work):
         posed = open_exercise(exercise)
         report = grade(posed, read_bytes(work))
-    except InputError as error:
-        error.source = error.source or (exercise if isinstance(error, ExerciseError) else work)
-        raise
     if page is not None:
         from ..course.reports import write_report
 
@@ -48,7 +45,7 @@ def command(
         from ..templates.feedback.terminal import report_to_text
 
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        click.echo(report_to_text(report, feedback, colour, posed), nl=False)
+        click.echo(report_to_text(report, feedback, colour), nl=False)
 
 
 def _refuse_to_overwrite(page: str, *inputs: str) -> None:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .assemble import BuiltSet, build
-    from .kinds import grade
+    from .kinds import grade, hint
     from .manifest import StoredSet, stored_exercises, stored_set
     from .reports import report_document, write_report
     from .worked import write_solutions
@@ -15,6 +15,7 @@ __all__ = [
     "StoredSet",
     "build",
     "grade",
+    "hint",
     "report_document",
     "stored_exercises",
     "stored_set",
@@ -27,6 +28,7 @@ _HOMES = {
     "StoredSet": "manifest",
     "build": "assemble",
     "grade": "kinds",
+    "hint": "kinds",
     "report_document": "reports",
     "write_report": "reports",
     "stored_exercises": "manifest",

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
 
 from ..formats import UnreadableWork
 from ..solver.row import Row
 from .account import Account
 from .arithmetic import Judged, rounded_cells, row_findings
-from .compare import Comparison
+from .compare import UNSCALED, Comparison
 from .cost_rows import with_echoes, z_column_findings
 from .findings import Cell, Charge, Code, Finding
 from .objectives import Conventions, Placed, is_priced, shown_phases
@@ -71,7 +72,11 @@ def advance(
         return State(account.basis, tuple(map(value, account.body)), objectives)
 
     rows = [row.comparison for row in account.rows]
-    own = state(Comparison.as_meant)
+    own, scales = state(Comparison.as_meant), [row.comparison.scale for row in account.body]
+    if any(row.mistake and row.mistake.variant == "used" for row in account.rows):
+        # The undivided row was taken for a divided one, and will go on being.
+        own = replace(own, rows=tuple(map(Row.times, own.rows, scales)))
+        scales = [UNSCALED] * len(scales)
     truth = _truth(account, standing, origin, kept)
     mended = [state(Comparison.mended)] if any(row.wrong for row in rows) else []
     # A slip that this tableau did not carry on is over, unless new mistakes hide whether it did.
@@ -84,7 +89,7 @@ def advance(
         state(Comparison.as_written) if any(row.rounded or row.meant for row in rows) else None,
         shown_phases([own, truth or own], account.sheet.frame.real),
         account.sheet.dropped,
-        tuple(row.comparison.scale for row in account.body),
+        tuple(scales),
         tuple(row.source.label for row in account.sheet.body),
         {
             **standing.signs,
@@ -92,6 +97,7 @@ def advance(
         },
         {p: row.written.source.label for p, (row, _) in kept.items()},
         account.precision and account.precision + standing.blurred,
+        state(Comparison.mended_as_rounded) if rounds and mended else None,
         standing.blurred or (rounds and any(row.wrong for row in rows)),
         account.costs.wrong_costs if account.costs else standing.costs,
     )

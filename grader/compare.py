@@ -32,6 +32,7 @@ class Comparison(NamedTuple):
     rounded: dict[int, Fraction]  # the exact value that each rounded cell stands for
     meant: Mapping[int, Fraction] = MappingProxyType({})  # likewise, for the wrong cells
     exact: bool = False  # it is the expected row, cell for cell
+    drifted: Row | None = None  # what the wrong cells would be, from the rounded numbers before
 
     def as_written(self) -> Row:
         return self._row({})
@@ -42,6 +43,9 @@ class Comparison(NamedTuple):
 
     def mended(self) -> Row:
         return self._row({**self.rounded, **{j: self.expected.at(j) for j in self.wrong}})
+
+    def mended_as_rounded(self) -> Row:
+        return self._row({j: (self.drifted or self.expected).at(j) for j in self.wrong})
 
     def _row(self, changes: dict[int, Fraction]) -> Row:
         if self.exact:
@@ -140,14 +144,17 @@ def compare(
             also = misses(written, row, scale)
             off = [j for j in off if j in also]
     rounded: dict[int, Fraction] = {}
+    drifted = None
     if off and precision is not None:
         for rank, row in enumerate(chain(expected.exact, _later(expected.drifted))):
             far = far_misses(written, row, precision, scale)
+            drifted = row if rank == len(expected.exact) else drifted
             source = row if rank < len(expected.exact) else likeliest
             rounded.update({j: source.at(j) for j in off if j not in far and j not in rounded})
             if len(rounded) == len(off):
                 break
-    return Comparison(written, likeliest, scale, [j for j in off if j not in rounded], rounded)
+    wrong = [j for j in off if j not in rounded]
+    return Comparison(written, likeliest, scale, wrong, rounded, drifted=drifted)
 
 
 def _later(rows: Callable[[], Iterable[Row]]) -> Iterable[Row]:

@@ -24,7 +24,7 @@ def judge_ending(answer: Answer, reference: Solution, marker: Marker | None) -> 
     if marker is None:
         return _bare(answer, reference)
     standing = marker.standing
-    positions = marker.positions(*standing.versions, standing.rounded)
+    positions = marker.positions(*standing.versions, standing.rounded, standing.rounded_mended)
     truth = marker.positions(standing.truth)
     if _is_settled_by_phase_one(marker):
         positions += [

@@ -111,6 +111,10 @@ def _basis_faults(setup: Setup, account: Account, spoilt: set[int]) -> Iterator[
         label = written.source.label or str(account.body.index(row) + 1)
         cell = sheet.cell(written, row.label, -1)
         if written.values[basic] is None:
-            yield Finding(Code.ARTIFICIAL_MISSING, Charge.SETUP, (Cell(label, *cell[1:]),))
+            yield Finding(
+                Code.ARTIFICIAL_MISSING,
+                Charge.SETUP,
+                (Cell(label, "basis", cell.line, "label", label),),
+            )
         elif (written.values[-1] or 0) < 0 and not mendable:
             yield Finding(Code.INFEASIBLE_START, Charge.SETUP, (cell,))

@@ -31,7 +31,8 @@ class Judging:
         self.sheet, self.standing, self.pivot, self.order = sheet, standing, move.pivot, order
         self.versions, self.precision = versions, precision
         self.before, self.after = versions[0]
-        self.rounded_after = move.apply(standing.rounded) if not move.leap else None
+        rounded = () if move.leap else (standing.rounded, standing.rounded_mended)
+        self.rounded_after = [after for state in rounded if (after := move.apply(state))]
         self.pivot_row: Judged | None = None
 
     def body(self) -> list[Judged]:
@@ -39,6 +40,9 @@ class Judging:
         first = [i for i in places if self.pivot and self.order[i] == self.pivot[0]]
         judged = {i: self._constraint(i) for i in first}
         self.pivot_row = judged[first[0]] if first else None
+        spoilt = self.pivot_row and self.pivot_row.comparison.wrong
+        if spoilt and self.precision and not self.standing.blurred:
+            self.precision -= 1  # How the right pivot row would have been rounded is not known.
         return [judged.get(i) or self._constraint(i) for i in places]
 
     def _constraint(self, i: int) -> Judged:
@@ -47,13 +51,8 @@ class Judging:
         label = written.source.label or self.sheet.frame.names[basic]
         is_pivot_row = self.pivot is not None and old == self.pivot[0]
         rounded = self.standing.rounded or self.before
-        drifted = partial(
-            self._drifted,
-            written,
-            rounded.rows[old],
-            self.rounded_after and self.rounded_after.rows[old],
-            is_pivot_row,
-        )
+        after = [state.rows[old] for state in self.rounded_after]
+        drifted = partial(self._drifted, written, rounded.rows[old], after, is_pivot_row)
         return judge(
             written,
             label,
@@ -120,11 +119,10 @@ class Judging:
         return [*carried, old.cleared(column, new)] if new.numerators[column] else carried
 
     def _drifted(
-        self, written: Written, old: Row, after: Row | None, is_pivot_row: bool
+        self, written: Written, old: Row, after: list[Row], is_pivot_row: bool
     ) -> Iterator[Row]:
         """What a row becomes from rounded numbers."""
-        if after:
-            yield after
+        yield from after
         if not (self.pivot and self.precision):
             return
         row, column = self.pivot
@@ -143,5 +141,5 @@ class Judging:
         frame, rounded = self.sheet.frame, self.standing.rounded or self.before
         written = State(self.after.basis, tuple(row.comparison.as_written() for row in body))
         yield written.priced(frame.costs(phase))
-        after = self.rounded_after and self.rounded_after.objective(frame, phase)
+        after = [state.objective(frame, phase) for state in self.rounded_after]
         yield from self._drifted(placed.written, rounded.objective(frame, phase), after, False)

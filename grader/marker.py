@@ -160,7 +160,7 @@ class Marker:
             if following.move != account.move or following.phases != account.phases:
                 return False
             if not _is_partial(following):
-                return True
+                return following.cost <= 1
         return False
 
     def _is_legal(self, pivot: Pivot, positions: Sequence[Position]) -> bool:

@@ -222,7 +222,7 @@ def _shape_faults(match: Match, sheet: Sheet, absent: list[int]) -> Iterator[Fin
             yield Finding(Code.SETUP_WRONG, Charge.SETUP, (), "row-missing", facts)
     for i, row in enumerate(sheet.body):
         if i not in match.rows:
-            cell = Cell(row.source.label or str(i + 1), "rhs", row.source.line, "rhs")
+            cell = Cell(row.source.label or str(i + 1), "basis", row.source.line, "label")
             yield Finding(Code.SETUP_WRONG, Charge.SETUP, (cell,), "row-extra")
     absent = [j for j in absent if all(form.origins[r].slack != j for r in lost)]
     if absent:

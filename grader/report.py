@@ -40,6 +40,7 @@ class Report:
     answer: tuple[Finding, ...]
     deductions: tuple[Deduction, ...]
     grading: Grading
+    pivots: int = 0  # on the reference path
 
     @property
     def points(self) -> Fraction:

@@ -71,7 +71,7 @@ def _report(
     if grading.exact:
         steps, answer = _charge_rounding(list(steps), answer)
     lost = deductions(steps, answer, ending.right, progress, reference.pivots, grading.rubric)
-    return Report(tuple(steps), tuple(answer), lost, grading)
+    return Report(tuple(steps), tuple(answer), lost, grading, reference.pivots)
 
 
 def _charge_rounding(

@@ -118,6 +118,7 @@ class Standing:
     signs: Mapping[int, int] = field(default_factory=dict)  # by phase: written over standard
     titles: Mapping[int, str | None] = field(default_factory=dict)  # by phase: the row's label
     precision: int | None = None  # the most decimals that the work has rounded to
+    rounded_mended: State | None = None  # as written but for its slips, if it has both
     blurred: bool = False  # a slip among rounded numbers hides just how they would have drifted
     costs: Mapping[tuple[int, int], Fraction] = field(default_factory=dict)  # wrong cj and cB
 

@@ -38,7 +38,7 @@ def value_findings(
     readings = [_read(position, reference) for position in positions]
     if marker and marker.standing.rounded:
         # Drift does not make an answer any less the true one.
-        drifted = [p.state == marker.standing.rounded for p in positions]
+        drifted = [p.state not in marker.standing.versions for p in positions]
         readings = [
             r._replace(true=readings[0].true) if d else r for r, d in zip(readings, drifted)
         ]

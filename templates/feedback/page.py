@@ -45,7 +45,7 @@ def report_page(
         sections.append(Section(_("Your work, as it was read"), work))
     if level is not Feedback.RESULT:
         sections.append(Section(_("Your answer"), _comments(answer_remarks(report, level))))
-    if lines := items(report, level, exercise):
+    if lines := items(report, level):
         rows = tuple(((item.text,), (item.amount.replace("-", "−"),)) for item in lines)
         strong = tuple(i for i, item in enumerate(lines) if not item.deduction)
         ledger = Ledger(((_("Part, and what it lost"),), (_("Points"),)), rows, strong)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...formats.exercise import Exercise
 from ...formats.grading import PARTS, Feedback, Rubric
 from ...grader.findings import Charge
 from ...grader.report import Deduction, Report
@@ -39,33 +38,30 @@ def headline(report: Report) -> str:
     return f"{score} {_('The work has a mistake.') if report.errors else _('The work is right.')}"
 
 
-def parts(report: Report, level: Feedback, exercise: Exercise | None = None) -> list[Part]:
-    """None below `why`, where what a mistake cost would tell its kind.
-
-    Only the exercise tells what one pivot is worth.
-    """
+def parts(report: Report, level: Feedback) -> list[Part]:
+    """None below `why`, where what a mistake cost would tell its kind."""
     if not level.tells(Feedback.WHY):
         return []
     rubric = report.grading.rubric
-    count = max(1, exercise.solve().pivots) if exercise else 0
+    count = max(1, report.pivots)
     found = []
     for name in PARTS:
         worth = getattr(rubric, name)
-        unit = worth / count if count and name == "pivots" else worth
+        unit = worth / count if name == "pivots" else worth
         lost = [
             (_reason(item, report, level) + _rate(item, rubric, unit), item.points)
             for item in report.deductions
             if item.part == name
         ]
-        title = _(_TITLES[name]) + (_each(count, unit) if count and name == "pivots" else "")
+        title = _(_TITLES[name]) + (_each(count, unit) if name == "pivots" else "")
         found.append(Part(name, title, worth, lost))
     return found
 
 
-def items(report: Report, level: Feedback, exercise: Exercise | None = None) -> list[Item]:
+def items(report: Report, level: Feedback) -> list[Item]:
     """One column of amounts that adds up to its last line."""
     lines = []
-    for part in parts(report, level, exercise):
+    for part in parts(report, level):
         lines.append(Item(part.title, points(part.worth)))
         lines += [Item(reason, f"-{points(lost)}", True) for reason, lost in part.lost]
     total = _("Total, out of {total}").format(total=points(report.grading.rubric.total))

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
-from ...formats.exercise import Exercise
 from ...formats.grading import Feedback
 from ...formats.plain import write_grid
 from ...grader.findings import Severity
@@ -25,12 +24,8 @@ def report_to_text(
     report: Report,
     level: Feedback | str | None = None,
     colour: bool = False,
-    exercise: Exercise | None = None,
 ) -> str:
-    """The report at a feedback level, by default the exercise's.
-
-    Given the `exercise`, the score also says what one pivot is worth.
-    """
+    """The report at a feedback level, by default the exercise's."""
     level = Feedback(level or report.grading.feedback)
     lines = []
     for marked in marked_steps(report, level):
@@ -39,7 +34,7 @@ def report_to_text(
         lines = [_("[ ] marks a pivot, and ! ! a wrong cell."), "", *lines]
     if level is not Feedback.RESULT:
         lines += [_("Answer"), *_remarks(answer_remarks(report, level)), ""]
-    lines += [headline(report), *_sum(items(report, level, exercise))]
+    lines += [headline(report), *_sum(items(report, level))]
     # A student's text may hold control characters, which a terminal would obey.
     text = "\n".join("".join(c if c.isprintable() else "?" for c in line) for line in lines) + "\n"
     for pattern, code in _COLOURS if colour else ():

@@ -7,6 +7,7 @@ import pytest
 
 from pivotlab.generator import Spec, generate
 from pivotlab.grader import grade
+
 from students.trials import found_errors
 from students.typing_up import Style, typed
 from students.working import Habits, Work, first_table, next_move, read_off

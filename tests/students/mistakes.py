@@ -88,6 +88,8 @@ def _not_improving(table, i, j):
 
 
 def _against_rule(table, i, j):
+    if table.phase == 1 and not table.goal[-1]:
+        return []  # At w = 0, an artificial may be driven out by any column.
     return [
         (r, k)
         for k in table.improving()

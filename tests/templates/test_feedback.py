@@ -43,7 +43,7 @@ def marked(code):
 def views(exercise, report, level):
     """A PDF is set from the document and from nothing else."""
     document = report_document(exercise, report, level)
-    text = report_to_text(report, level, exercise=exercise)
+    text = report_to_text(report, level)
     return text, json.dumps(report_to_json(report, level)), document, to_html(document)
 
 
@@ -114,7 +114,7 @@ def test_a_negative_ratio_is_not_called_the_larger():
 @pytest.mark.parametrize("code", CODES)
 def test_the_score_adds_up(code):
     for exercise, report in marked(code):
-        *amounts, total = [Fraction(i.amount) for i in items(report, Feedback.WHY, exercise)]
+        *amounts, total = [Fraction(i.amount) for i in items(report, Feedback.WHY)]
         assert sum(amounts) == total == report.points
 
 
