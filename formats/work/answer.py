@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate
 
 from ...solver import Status
 from ..errors import UnreadableWork, located, quoted
@@ -14,6 +15,7 @@ from .lines import refuse_date
 from .records import Answer, TextLine
 from .verdict import denies_optimum, names_a_verdict, read_status
 
+_MOST_READ = 40_000  # characters at the end of the work, with each line counted 100 longer
 _NUMBER = (
     rf"[-+]? ?(?:\d+[ {MIXED}](?=\d+/\d))?(?:\d+(?:[.,]\d+)?|\.\d+)"
     r"(?:[eE][-+]?\d+| ?/ ?-?\d+(?:\.\d+)?)?"
@@ -56,7 +58,8 @@ _LISTED = re.compile(
 
 def read_answer(lines: Sequence[TextLine], variables: Collection[str], count: int) -> Answer:
     """`variables` holds the keys of every variable's name; the problem has `count` of its own."""
-    lines = lines[-200:]
+    sizes = accumulate(len(line.text[:2000]) + 100 for line in reversed(lines))
+    lines = lines[len(lines) - sum(size <= _MOST_READ for size in sizes) :]
     marked = [i for i, line in enumerate(lines) if words.ANSWER.match(line.text)]
     if not marked:
         return _read(lines, variables, count)

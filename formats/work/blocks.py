@@ -11,7 +11,7 @@ from . import words
 from .dictionaries import dictionaries
 from .lines import ONE_CELL_ROWS, classify, not_a_number
 from .margins import refuse_unread_tableaux, tidy_margins
-from .markup import PICTURE
+from .markup import PICTURE, check_lengths, check_line_count
 from .numbering import Converted, renumbered
 from .records import Block, HeaderLine, Line, RowLine, TextLine, Work
 from .systems import systems
@@ -30,14 +30,9 @@ def parse_work(text: str, variables: Collection[str], body_rows: int) -> Work:
 
 def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
     sources = text.split("\n")
-    if len(sources) > limits.WORK_LINES:
-        cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
-        raise UnreadableWork(cause, "Hand in one exercise at a time.")
+    check_line_count(len(sources))
+    check_lengths(enumerate(sources, 1))
     keys = frozenset(map(words.key, variables))
-    for number, source in enumerate(sources, 1):
-        if len(source) > limits.LINE_LENGTH:
-            cause = f"the line is longer than the limit of {limits.LINE_LENGTH} characters"
-            raise UnreadableWork(cause, "Put each row on a line of its own.", line=number)
     sources = list(map(fold, sources))
     tidy_margins(sources, body_rows)
     lines = [line for n, source in enumerate(sources, 1) if (line := classify(n, source, keys))]
@@ -55,6 +50,7 @@ def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
     strays = {line.line: line.stray for line in lines if isinstance(line, TextLine) and line.stray}
     done = 0
     for block in blocks:
+        _check_height(block, body_rows)
         inside = {line.line for line in (block.header, block.costs, *block.rows) if line}
         inside.update(line.line for line in block.equations)
         for number in range(min(inside) - 1, max(inside) + 2):
@@ -68,6 +64,13 @@ def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
         earlier = [line for b in blocks for line in b.remarks if words.ANSWER.match(line.text)]
         closing = earlier[-1:] + closing if len(closing) < 2 and earlier else closing
     return Work(tuple(blocks), tuple(closing))
+
+
+def _check_height(block: Block, body_rows: int) -> None:
+    most = 4 * body_rows + 20
+    if len(block.rows or block.equations) > most:
+        cause = f"this tableau has more than the limit of {most} rows for this problem"
+        raise UnreadableWork(cause, "Leave a blank line between tableaux.", line=block.line)
 
 
 def _remarks(sources: list[str], start: int, end: int) -> list[TextLine]:
@@ -116,6 +119,7 @@ def _tableaux(
             and _continues(last, run, body_rows, objective)
         ):
             last.rows += run.rows
+            _check_height(last, body_rows)
         else:
             merged.append(run)
     for block in merged:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from html.parser import HTMLParser
 from typing import NamedTuple
 
 from ..errors import UnreadableWork
-from .markup import FRACTION, PICTURE, PRIVATE, STRESS, UNSTRESS, Lines
+from .markup import FRACTION, PICTURE, PRIVATE, STRESS, UNSTRESS, Lines, check_line_count
 
 _BLOCKS = frozenset(
     ("p", "div", "pre", "li", "ul", "ol", "blockquote", "caption", "h1", "h2", "h3", "h4", "h5")
@@ -73,6 +74,7 @@ class _Parser(HTMLParser):
         self.lines: Lines = []
         self.parts: list[str] = []
         self.open: list[_Element] = []
+        self.counts: Counter[str] = Counter()  # of the open elements, by tag
         self.first = 0  # the source line on which the current line's text began
         self.cells = self.columns = 0  # begun in the current row of HTML, and of MathML
 
@@ -85,7 +87,7 @@ class _Parser(HTMLParser):
         return bool(self.open) and self.open[-1].hidden
 
     def inside(self, *tags: str) -> bool:
-        return any(element.tag in tags for element in self.open)
+        return any(map(self.counts.get, tags))
 
     def write(self, text: str, below: int = 0) -> None:
         self.parts.append(text)
@@ -97,6 +99,7 @@ class _Parser(HTMLParser):
         if text.strip(f" {STRESS}{UNSTRESS}") or even_blank:
             self.lines.append((self.first or self.line, text.replace("\xa0", " ")))
         self.parts, self.first = [], 0
+        check_line_count(len(self.lines))
 
     def separate(self, even_blank: bool = False) -> None:
         if self.inside("td", "th"):
@@ -140,6 +143,7 @@ class _Parser(HTMLParser):
         hidden = self.hidden or bool(copy) or (tag in _UNSEEN and not formula)
         closing = "" if hidden else self.begin(tag, attributes, looks)
         self.open.append(_Element(tag, closing, hidden, len(self.lines)))
+        self.counts[tag] += 1
 
     def close_implied(self, tag: str) -> None:
         """End tags that HTML lets a writer leave out."""
@@ -186,6 +190,7 @@ class _Parser(HTMLParser):
     def handle_endtag(self, tag: str) -> None:
         while self.inside(tag):
             element = self.open.pop()
+            self.counts[element.tag] -= 1
             if not element.hidden:
                 self.end(element)
             if element.tag == tag:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from .. import limits
+from ..errors import UnreadableWork
 from ..text import MIXED, fold
 
 Lines = list[tuple[int, str]]  # each with its number in the student's file
@@ -22,6 +24,19 @@ _STRESSED_CELL = re.compile(
     rf"(?<![^\s|;,])(-?){STRESS}{{1,4}} ?(-?{_SIZE}) ?{UNSTRESS}{{1,4}}(?![^\s|;,])"
 )
 _CELL = re.compile(r"(?<![\w/.])\d")
+
+
+def check_line_count(count: int) -> None:
+    if count > limits.WORK_LINES:
+        cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
+        raise UnreadableWork(cause, "Hand in one exercise at a time.")
+
+
+def check_lengths(lines: Iterable[tuple[int, str]]) -> None:
+    for number, text in lines:
+        if len(text) > limits.LINE_LENGTH:
+            cause = f"the line is longer than the limit of {limits.LINE_LENGTH} characters"
+            raise UnreadableWork(cause, "Put each row on a line of its own.", line=number)
 
 
 def finished(lines: Lines) -> Lines:

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 
-from .. import limits
 from ..errors import UnreadableWork, located
 from ..text import check_size, decode
-from .markup import PRIVATE, Lines, finished
+from .markup import PRIVATE, Lines, check_lengths, check_line_count, finished
 from .numbering import Converted, distinct
 from .unfolding import unfolded
 
@@ -49,13 +48,8 @@ def work_text(data: str | bytes) -> str:
 
 
 def _check_lines(lines: Lines) -> None:
-    if len(lines) > limits.WORK_LINES:
-        cause = f"the work has more than the limit of {limits.WORK_LINES} lines"
-        raise UnreadableWork(cause, "Hand in one exercise at a time.")
-    for number, text in lines:
-        if len(text) > limits.LINE_LENGTH:
-            cause = f"the line is longer than the limit of {limits.LINE_LENGTH} characters"
-            raise UnreadableWork(cause, "Put each row on a line of its own.", line=number)
+    check_line_count(len(lines))
+    check_lengths(lines)
 
 
 def _without_markup(lines: Lines) -> Lines:

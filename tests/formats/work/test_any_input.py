@@ -66,6 +66,7 @@ PAST_A_LIMIT = {
     "lines of LaTeX": lambda: ("a\\\\" * 5000 + "\n") * 5,
     "a line": lambda: "*" * (limits.LINE_LENGTH + 1),
     "tableaux": lambda: FIRST * (limits.TABLEAUX + 1),
+    "rows": lambda: "z 1 2 3 4\n\n" * 9000,
     "digits": lambda: FIRST.replace("3", "3" * (limits.DIGITS + 1)),
     "an exponent": lambda: FIRST.replace("3", "1e999999999"),
     "a workbook": lambda: packed("xl/workbook.xml", limits.UNPACKED_BYTES + 1),
