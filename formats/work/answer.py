@@ -152,7 +152,19 @@ def _with_tables_paired(lines: Sequence[TextLine]) -> Iterator[TextLine]:
             line = line._replace(text="; ".join(map("{} = {}".format, names, cells)))
         if line.text.strip("-|: "):
             names = cells if all(re.fullmatch(rf"{_NAME}\*?", cell) for cell in cells) else []
-        yield line
+        yield line._replace(text=_named_cell(line.text) or line.text)
+
+
+def _named_cell(text: str) -> str | None:
+    """A spreadsheet's row of one name and one number, with any blank cells and comment."""
+    cells = re.split("[\t|;]" if re.search("[\t|;]", text) else ",", text[:2000])
+    filled = [cell for part in cells if (cell := part.strip(' "'))]
+    if len(filled) < 2 or any(re.search(r"\d", cell) for cell in filled[2:]):
+        return None
+    for name, value in (filled[:2], filled[1::-1]):
+        if words.looks_like_variable(name, ()) and re.fullmatch(r"-?\d[\d./,]*", value):
+            return "; ".join([f"{name} = {value}", *filled[2:]])
+    return None
 
 
 def _as_tuples(match: re.Match[str]) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ..errors import InputError, UnreadableWork, quoted
 from . import words
@@ -218,6 +218,21 @@ def _header(number: int, text: str, variables: frozenset[str]) -> HeaderLine | N
     return found and HeaderLine(number, *found)
 
 
+def _whole_headings(pieces: list[Piece], variables: frozenset[str]) -> list[Piece]:
+    """Several plain words between two delimiters head one column."""
+    whole = []
+    for _, group in groupby(pieces, key=lambda piece: piece.slot):
+        cell = list(group)
+        if all(
+            re.fullmatch(r"[^\W\d_][^\d=]+", p.text)
+            and not (words.is_heading(p.text) or words.looks_like_variable(p.text, variables))
+            for p in cell
+        ):
+            cell = [cell[0]._replace(text=" ".join(p.text for p in cell))]
+        whole += cell
+    return whole
+
+
 @lru_cache(maxsize=256)
 def _header_cells(
     text: str, variables: frozenset[str]
@@ -227,6 +242,7 @@ def _header_cells(
         return None
     pieces, slots = split_cells(text)
     pieces = [piece for piece in pieces if words.key(piece.text) not in ("", "[", "]")]
+    pieces = _whole_headings(pieces, variables) if slots > 3 else pieces
     names = [piece.text for piece in pieces]
     if len(names) < 2 and not (names and slots > 1):
         return None
