@@ -16,7 +16,7 @@ from ..solver.forms import Conversion, EqualityForm, equality_form
 from ..solver.problem import NON_NEGATIVE
 from ..solver.row import Row
 from ..solver.start import first_tableau
-from .matching import best_match, matrices
+from .matching import best_match, matrices, with_twins
 from .own_form import Setup, own_form, serial, starting
 from .sheet import make_sheet
 from .state import Frame, State
@@ -36,7 +36,8 @@ def setups(
             try:
                 for grid in arrangements(block, layout, keys, len(form.rows)):
                     for matrix in matrices(grid, form) if grid not in seen else ():
-                        yield own_form(grid, layout, best_match(matrix, form))
+                        for match in with_twins(best_match(matrix, form)):
+                            yield own_form(grid, layout, match)
                     seen.append(grid)
             except UnreadableWork as error:
                 yield error

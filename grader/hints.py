@@ -50,7 +50,8 @@ def hint(exercise: Exercise, work: str | bytes) -> Hint:
     waiting = [f for f in marker.steps[-1].findings if f.code is Code.NOT_PRICED_OUT]
     mistakes = [s.index for s in marker.steps if any(f not in waiting for f in errors(s.findings))]
     position = marker.positions(marker.standing.own)[0]
-    advice, facts = Advice.PRICE_OUT, {"names": [c.column for f in waiting for c in f.cells]}
+    advice = Advice.PRICE_OUT
+    facts: dict[str, Any] = {"names": [c.column for f in waiting for c in f.cells]}
     if not waiting:
         advice, facts = _advice(marker, position)
     facts.update(sign=marker.sign(position.phase), phase=position.phase, rule=marker.rules.rule)

@@ -14,6 +14,7 @@ from ..formats.text import fold
 from ..formats.work import words
 from ..formats.work.answer import read_answer
 from ..formats.work.blocks import parse_work
+from ..formats.work.numbering import edited
 from ..formats.work.records import Work
 from ..solver import Sense, Solution
 from .ending import Ending, judge_ending
@@ -87,10 +88,10 @@ def _number_readings(text: str) -> Iterator[str]:
     yield text
     decimals = re.search(r"(?<![\d,])0,\d|\d,(?!\d{3}(?!\d))\d", text)
     if not decimals and (plain := re.sub(r"(?<=\d),(?=\d{3})", "", text)) != text:
-        yield plain
+        yield edited(text, plain)
     signed = re.sub(r"(?<![^\s,;|])\((\d[\d./]{0,30})\)(?![^\s,;|])", r"-\1", text)
     if signed != text and not re.search(r"(?<!\w)-\d", fold(text)):
-        yield signed
+        yield edited(text, signed)
 
 
 def _from_first_or_second(exercise: Exercise, reference: Solution, work: Work) -> Marking:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import combinations
 from typing import NamedTuple
 
 from ..formats.work import words
@@ -92,6 +93,16 @@ def best_match(matrix: Matrix, form: EqualityForm) -> Match:
             break
     assert best is not None
     return best
+
+
+def with_twins(match: Match) -> Iterator[Match]:
+    """The match; then, where unnamed columns are equal so that either would do, the other way."""
+    yield match
+    matrix, columns = match.matrix, match.columns
+    unnamed = [g for g in columns if matrix.names[g] is None]
+    for g, h in combinations(unnamed, 2):
+        if all(row[g] == row[h] for row in matrix.rows):
+            yield match._replace(columns={**columns, g: columns[h], h: columns[g]})
 
 
 def _named(matrix: Matrix, form: EqualityForm) -> dict[int, int]:

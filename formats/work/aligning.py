@@ -60,7 +60,9 @@ def alignments(
             options = ([first, *[""] * (w - 1)] for w in dict.fromkeys(widths) if w)
         for option in options:
             try:
-                yield from _by_count(block, body, tokens, option, rhs_first)
+                found = _by_count(block, body, tokens, option, rhs_first)
+                # Among wide gaps, no guess may take a mixed number apart.
+                yield from (a for a in found if tokens is versions[0] or not a.doubtful)
             except UnreadableWork as error:
                 yield error
 

@@ -13,6 +13,15 @@ class Converted(str):
     lines: tuple[int, ...] = ()
 
 
+def edited(text: str, new: str) -> str:
+    """A text with some cells changed, keeping the line numbers of the one that it came from."""
+    if not isinstance(text, Converted):
+        return new
+    converted = Converted(new)
+    converted.lines = text.lines
+    return converted
+
+
 class SharedLine(int):
     """The number of a line that gave several, as a matrix typed on one line does.
 

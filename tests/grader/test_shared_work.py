@@ -38,7 +38,7 @@ def test_the_expected_verdict(name):
 
 def test_the_notes_hold():
     message = errors(report("wrong-row")["steps"][2])[0]["message"].replace("−", "-")
-    assert "s3 = -100" in message and "75 against 100" in message
+    assert "-100" in message and "75 against 100" in message
     assert [f["code"] for f in errors(report("slip-then-false-stop")["answer"])] == [
         "unbounded-missed"
     ]

@@ -113,7 +113,7 @@ def test_a_negative_ratio_is_not_called_the_larger():
 
 @pytest.mark.parametrize("code", CODES)
 def test_the_score_adds_up(code):
-    for exercise, report in marked(code):
+    for _exercise, report in marked(code):
         *amounts, total = [Fraction(i.amount) for i in items(report, Feedback.WHY)]
         assert sum(amounts) == total == report.points
 
