@@ -1,6 +1,6 @@
 """Grades simulated students: valid paths, planted mistakes and short cuts.
 
-python benchmarks/students.py [SEEDS]
+python benchmarks/students.py [SEEDS [FIRST]]
 """
 
 from __future__ import annotations
@@ -55,7 +55,7 @@ def short_cut(seed: int) -> Facts:
     return {"no higher than one slip": scores[0] <= scores[1]}
 
 
-def main(seeds: str = "4000") -> None:
+def main(seeds: str = "6000", first: str = "0") -> None:
     targets = Targets()
     print_heading("Simulated students", ["work", "check", "trials", "passed", "share", "seeds"])
     jobs: dict[str, Callable[[int], Facts]] = {
@@ -65,11 +65,10 @@ def main(seeds: str = "4000") -> None:
     }
     with ProcessPoolExecutor() as pool:
         for title, job in jobs.items():
-            results = list(
-                pool.map(job, range(int(seeds) // (3 if job is short_cut else 1)), chunksize=100)
-            )
+            tried = range(int(first), int(first) + int(seeds) // (3 if job is short_cut else 1))
+            results = list(pool.map(job, tried, chunksize=100))
             for check, count in Counter(check for facts in results for check in facts).items():
-                failed = [seed for seed, facts in enumerate(results) if facts.get(check) is False]
+                failed = [seed for seed, facts in zip(tried, results) if facts.get(check) is False]
                 share = 1 - len(failed) / count
                 targets.missed += share < (0.98 if check == "named rightly" else 1)
                 cells = [

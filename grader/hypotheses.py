@@ -127,7 +127,7 @@ def _best_marking(exercise: Exercise, reference: Solution, work: Work) -> Markin
             continue
         if marking and (best is None or len(marking.errors) < len(best.errors)):
             best = marking
-            sure = setup.sheet.grid.names or not errors(best.marker.steps[0].findings)
+            sure = setup.sheet.grid.names is not None
             sure = sure and not (best.has_wrong_corner and reference.form.costs.numerators[-1])
             if len(best.errors) <= (1 if sure else 0):
                 break

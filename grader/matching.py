@@ -167,16 +167,24 @@ def _match_rows(
     places = [*columns.items(), (-1, -1)]
     extra = [g for g in range(len(matrix.names)) if g not in columns]
 
+    shapes = [[abs(row[j]) for _, j in places] for row in wanted]
+    twinned = [shapes.count(shape) > 1 for shape in shapes]
+
     def fit(i: int, r: int) -> tuple[float, Fraction]:
         pairs = [(matrix.rows[i][g], wanted[r][j]) for g, j in places]
         slack = form.origins[r].slack
         negative = any(matrix.rows[i][g] < 0 for g in extra)
 
+        names = [matrix.names[g] for g in extra if matrix.rows[i][g]]
+        # Of two equal rows, the inequality is the one with a column that is not an artificial.
+        loose = any(name and not words.key(name).startswith("a") for name in names)
+        misfit = 0.3 * (None not in names and loose != (slack is not None) and twinned[r])
+
         def cost(scale: Fraction) -> float:
             wrong = sum([not _is_about(a, b, scale) for a, b in pairs])
             surplus = slack is not None and wanted[r][slack] * scale < 0
             oddness = 0 if scale == 1 else 0.001 if scale == -1 else 0.002 + 0.4 * bool(wrong)
-            return wrong + 0.3 * (surplus != negative) + oddness
+            return wrong + 0.3 * (surplus != negative) + oddness + misfit
 
         best = cost(Fraction(1)), Fraction(1)
         if best[0]:

@@ -63,7 +63,13 @@ def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
     if not any(words.ANSWER.match(line.text) for line in closing):
         earlier = [line for b in blocks for line in b.remarks if words.ANSWER.match(line.text)]
         closing = earlier[-1:] + closing if len(closing) < 2 and earlier else closing
-    return Work(tuple(blocks), tuple(closing))
+    return Work(tuple(block for block in blocks if _has_columns(block)), tuple(closing))
+
+
+def _has_columns(block: Block) -> bool:
+    """A condensed tableau in which every variable is basic has nothing left to show."""
+    keys = [words.key(name) for name in block.header.names] if block.header else []
+    return not (words.BASIC_COST & {*keys} and all(words.is_heading(key) for key in keys))
 
 
 def _check_height(block: Block, body_rows: int) -> None:

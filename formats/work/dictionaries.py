@@ -31,6 +31,7 @@ def dictionaries(lines: list[Line], keys: frozenset[str], body_rows: int) -> Ite
         if again or (full and not second):
             runs.append([])
         runs[-1].append(line)
+    last: list[EquationLine] = []
     for run in runs:
         used = {words.key(name) for equation in run for name, _ in equation.terms}
         objectives = sum(words.is_objective(e.label, keys | used) for e in run)
@@ -42,7 +43,10 @@ def dictionaries(lines: list[Line], keys: frozenset[str], body_rows: int) -> Ite
                 "Write it like s1 = 3 - 2 x1 - 1/2 x2.",
                 line=min(near),
             )
-        if used and (len(run) > body_rows or (objectives and len(run) > objectives)):
+        # With no non-basic variable, pricing out leaves only numbers, and yet it is no answer.
+        bare = len(run) == len(last) > 1 and not any(e.terms for e in last[:-1])
+        if bare or (used and (len(run) > body_rows or (objectives and len(run) > objectives))):
+            last = run if used else []
             yield Block(equations=run)
 
 

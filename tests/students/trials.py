@@ -105,7 +105,7 @@ def short_cut_trials(seed, name):
     style = replace(style, scales_rows=False)
     honest = honest_work(problem, Habits(), rng)
     short = honest and cut_short(name, problem, honest, rng)
-    if not short:
+    if not short or not Exercise(problem).solve().pivots:
         return None
     works = short, with_one_slip(honest, rng)
     return [Trial(Exercise(problem), w, style, typed(w, problem.sense, style)) for w in works]

@@ -165,7 +165,7 @@ def next_move(table, habits, rng):
         return (rng.choice(rows), j) if rows else "unbounded"
     if table.phase == 2:
         return "optimal"
-    if table.goal[-1]:
+    if table.goal[-1] and any(name[0] == "a" for name in table.basis):
         return "infeasible"
     for i, name in enumerate(table.basis):
         real = [
