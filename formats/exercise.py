@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..solver import Method, MethodError, Problem, Rule, Solution, Ties, solve
 from ..solver.names import Naming
@@ -27,6 +29,7 @@ class Exercise:
     ties: Ties | None = None  # None leaves every tie to the student
     naming: Naming = Naming.BY_ROW
     grading: Grading = field(default_factory=Grading)
+    data: Mapping[str, Any] = field(default_factory=dict, hash=False)  # the kind's own, as in JSON
 
     def solve(self) -> Solution:
         """The reference solution."""

@@ -82,6 +82,7 @@ def exercise_from_json(data: Any) -> Exercise:
         ties=None if ties is None else _word(ties, Ties, "ties"),
         naming=_word(data.get("naming", "by-row"), Naming, "naming"),
         grading=grading_from_json(data.get("grading", {})),
+        data=_typed(data.get("data", {}), dict, "data"),
     )
 
 

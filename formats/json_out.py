@@ -54,6 +54,8 @@ def exercise_to_json(exercise: Exercise) -> Json:
         data["ties"] = str(exercise.ties)
     if exercise.naming != Naming.BY_ROW:
         data["naming"] = str(exercise.naming)
+    if exercise.data:
+        data["data"] = dict(exercise.data)
     if exercise.grading != Grading():
         data["grading"] = _grading(exercise.grading)
     return data

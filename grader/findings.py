@@ -79,11 +79,13 @@ class Cell(NamedTuple):
 class Finding:
     """`variant` tells apart the cases of one code, and `facts` are what its sentence needs."""
 
-    code: Code
+    code: Code | str  # a kind may have codes of its own
     charge: Charge | None = None  # None makes it a note
     cells: tuple[Cell, ...] = ()
     variant: str = ""
     facts: Mapping[str, Any] = field(default_factory=dict)
+    kind: str = ""  # the kind of exercise whose sentences word it, if not `simplex`
+    part: str = ""  # the field of the answer that it is about
 
     @property
     def severity(self) -> Severity:

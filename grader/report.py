@@ -41,6 +41,9 @@ class Report:
     deductions: tuple[Deduction, ...]
     grading: Grading
     pivots: int = 0  # on the reference path
+    parts: tuple[
+        tuple[str, Fraction], ...
+    ] = ()  # each field and its worth, in place of the rubric's
 
     @property
     def points(self) -> Fraction:

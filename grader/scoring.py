@@ -23,7 +23,7 @@ def deductions(
     left = {"setup": rubric.setup, "pivots": rubric.pivots, "answer": rubric.answer}
     taken = []
     for item in _claims(steps, answer, right, progress, max(1, reference_pivots), rubric):
-        points = min(_rounded(item.points, rubric), left[item.part])
+        points = min(rounded(item.points, rubric), left[item.part])
         left[item.part] -= points
         if points:
             taken.append(
@@ -73,7 +73,7 @@ def _claims(
         yield Deduction("answer", kept * undone, None, None, **count)
 
 
-def _rounded(points: Fraction, rubric: Rubric) -> Fraction:
+def rounded(points: Fraction, rubric: Rubric) -> Fraction:
     """To a tenth of a point out of 100, and never down to nothing."""
     unit = Fraction(1, 10)
     while unit * 1000 > rubric.total * 2:

@@ -43,6 +43,20 @@ def parts(report: Report, level: Feedback) -> list[Part]:
     if not level.tells(Feedback.WHY):
         return []
     rubric = report.grading.rubric
+    if report.parts:
+        return [
+            Part(
+                name,
+                name,
+                worth,
+                [
+                    (_reason(d, report, level), d.points)
+                    for d in report.deductions
+                    if d.part == name
+                ],
+            )
+            for name, worth in report.parts
+        ]
     count = max(1, report.pivots)
     found = []
     for name in PARTS:

@@ -9,6 +9,7 @@ from ...formats.grading import Feedback
 from ...grader.findings import Cell, Charge, Code, Finding, Severity
 from ...grader.report import Report
 from ..i18n import _
+from .field_sentences import kind_sentence
 from .phrases import fields, listed
 from .sentences import FOR_DICTIONARIES, NEGATIVE_RATIO, SENTENCES
 
@@ -40,7 +41,7 @@ def answer_remarks(report: Report, level: Feedback) -> list[Remark]:
     return remarks(report.answer, level, any(step.grid.equations for step in report.steps[-1:]))
 
 
-def code_told(finding: Finding, level: Feedback) -> Code:
+def code_told(finding: Finding, level: Feedback) -> Code | str:
     """Below `values`, a code that names the true verdict gives way to the wider one."""
     if level is not Feedback.VALUES:
         if finding.code is Code.PIVOT_AFTER_OPTIMUM:
@@ -52,17 +53,19 @@ def code_told(finding: Finding, level: Feedback) -> Code:
 
 def _explained(finding: Finding, level: Feedback, equations: bool) -> Remark:
     cells = finding.cells
-    cause, correction = _sentence(finding, equations)
+    own = kind_sentence(finding) if finding.kind else None
+    cause, correction = own or _sentence(finding, equations)
     if level is Feedback.WHY:
         correction, cells = "", _places(finding)
     text = " ".join(_(part) for part in (cause, correction) if part)
-    message = text.format(**fields(finding, equations))
+    message = text.format(**(finding.facts if own else fields(finding, equations)))
+    message = _about(finding, message)
     return Remark(str(code_told(finding, level)), finding.severity, message, cells)
 
 
 def _sentence(finding: Finding, equations: bool) -> tuple[str, str]:
     """The usual pair, unless the student's numbers would make it untrue."""
-    key, facts = (finding.code, finding.variant), finding.facts
+    key, facts = (Code(finding.code), finding.variant), finding.facts
     if finding.code in _BY_RATIO and facts["ratio"] < 0:
         return NEGATIVE_RATIO
     cause, correction = (equations and FOR_DICTIONARIES.get(key)) or SENTENCES[key]
@@ -93,4 +96,9 @@ def _place_only(finding: Finding, equations: bool) -> Remark:
         text = _("Look again at {cell}.")
     else:
         text = _("Look again at the marked numbers in {lines}.")
-    return Remark("mistake", Severity.ERROR, text.format(**fields(finding, equations)), cells)
+    message = text.format(**fields(finding, equations)) if cells else text
+    return Remark("mistake", Severity.ERROR, _about(finding, message), cells)
+
+
+def _about(finding: Finding, message: str) -> str:
+    return f"{finding.part}: {message}" if finding.part else message
