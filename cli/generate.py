@@ -8,9 +8,11 @@ from typing import Any
 
 import click
 
+from ..course.generating import generate
+from ..course.kinds import DEFAULT, KINDS, kind_of
 from ..formats import Exercise, exercise_to_json, write_problem
 from ..formats.errors import quoted
-from ..generator import OrderError, Outcome, Spec, generate, generate_mixed
+from ..generator import OrderError, Outcome, Spec
 from ..generator.values import Degeneracy, Difficulty, Trap, read_word
 from ..solver import Method, Rule, Sense
 from .options import json_flag, one_of, print_json
@@ -54,12 +56,12 @@ def _range(flag: str, text: str) -> Callable[[Any], Any]:
 @click.option("--integer-answer/--no-integer-answer", default=None, help="A whole optimal point.")
 @click.option("--common-factors", is_flag=True, help="Allow a row to have one.")
 @click.option("--traps", "--trap", multiple=True, metavar="TRAP", help=f"{', '.join(Trap)}.")
-@click.option("--kind", type=one_of(["simplex"]), expose_value=False, help="Default: simplex.")
+@click.option("--kind", type=one_of(KINDS), default=DEFAULT, help=f"Default: {DEFAULT}.")
 @click.option("--count", type=click.IntRange(min=1), metavar="C", help="Default: 1 an outcome.")
 @click.option("--seed", default="0", metavar="S", help="Any number or text. Default: 0.")
 @json_flag
 def command(
-    outcomes: Sequence[str], count: int | None, seed: str, as_json: bool, **controls: Any
+    outcomes: Sequence[str], kind: str, count: int | None, seed: str, as_json: bool, **controls: Any
 ) -> None:
     """Make exercises to order. One seed gives the same exercises on every machine.
 
@@ -69,7 +71,8 @@ def command(
     given = {key: value for key, value in controls.items() if value is not None}
     given["traps"] = _listed(given["traps"])
     try:
-        exercises = _exercises(_quotas(_listed(outcomes), count), given, seed)
+        quotas = _quotas(_listed(outcomes), count)
+        exercises = generate(kind, Spec(outcome=next(iter(quotas)), **given), quotas, seed)
     except OrderError as error:
         flag = f"--{error.key}".replace("_", "-")
         raise OrderError(error.cause, error.remedy, key=flag) from None
@@ -77,13 +80,17 @@ def command(
         for exercise in exercises:
             print_json(exercise_to_json(exercise))
     else:
-        print("\n".join(write_problem(exercise.problem) for exercise in exercises), end="")
+        print("\n".join(map(_text, exercises)), end="")
 
 
-def _exercises(quotas: dict[Outcome, int], given: dict[str, Any], seed: str) -> list[Exercise]:
-    (outcome, count), *others = quotas.items()
-    spec = Spec(outcome=outcome, **given)
-    return generate_mixed(spec, quotas, seed) if others else generate(spec, seed, count)
+def _text(exercise: Exercise) -> str:
+    """A bare problem where that is the whole exercise, and else the question."""
+    kind = kind_of(exercise)
+    if kind.stepwise:
+        return write_problem(exercise.problem)
+    from ..templates.text import to_text
+
+    return to_text(kind.pages.question(exercise))
 
 
 def _listed(values: Sequence[str]) -> list[str]:

@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import click
 
-from ..formats import NOTATIONS, solution_to_json, write_work
+from ..course.solving import answer_text, solution_json
+from ..formats import NOTATIONS
 from ..formats.errors import located
 from ..solver import Method, Rule, Ties
 from ..solver.names import Naming
@@ -30,7 +31,7 @@ def command(
     naming: str | None,
     as_json: bool,
 ) -> None:
-    """Solve a problem exactly and print every tableau.
+    """Solve a problem exactly and print every tableau, or an exercise's model answer.
 
     FILE is an exercise in JSON or a bare problem; - is standard input.
     """
@@ -44,8 +45,7 @@ def command(
         naming=Naming(naming or exercise.naming),
     )
     with located(source=file):
-        solution = exercise.solve()
-    if as_json:
-        print_json(solution_to_json(solution))
-    else:
-        print(write_work(solution, exercise.notation), end="")
+        if as_json:
+            print_json(solution_json(exercise, exercise.solve()))
+        else:
+            print(answer_text(exercise), end="")

@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, slots=True)
 class Kind:
     module: str
+    # Whether the task is the reference solution itself. A bare problem is then a whole exercise,
+    # the rubric's lines apply, and the arithmetic of the pivots says how hard it is.
+    stepwise: bool = False
 
     @property
     def generator(self) -> ModuleType:
@@ -35,16 +38,36 @@ class Kind:
         return import_module(f"..templates.{self.module}", __package__)
 
 
+DEFAULT = "simplex"
 KINDS = {
-    "simplex": Kind("simplex"),
+    "simplex": Kind("simplex", stepwise=True),
+    "pivot": Kind("pivot"),
+    "find-the-error": Kind("find_the_error"),
+    "convert": Kind("convert"),
+    "graphical": Kind("graphical"),
+    "bases": Kind("bases"),
+    "dual": Kind("dual"),
+    "optimality": Kind("optimality"),
+    "sensitivity": Kind("sensitivity"),
+    "model": Kind("model"),
+    "certificate": Kind("certificate"),
 }
 
 
+def kind_named(name: str) -> Kind:
+    if name not in KINDS:
+        cause = f"{quoted(name)} is no kind of exercise"
+        raise ExerciseError(cause, suggestion(name, KINDS), key="kind")
+    return KINDS[name]
+
+
 def kind_of(exercise: Exercise) -> Kind:
-    if exercise.kind not in KINDS:
-        cause = f"{quoted(exercise.kind)} is no kind of exercise"
-        raise ExerciseError(cause, suggestion(exercise.kind, KINDS), key="kind")
-    return KINDS[exercise.kind]
+    return kind_named(exercise.kind)
+
+
+def answer(exercise: Exercise) -> str:
+    """A model answer as text, which `grade` gives full marks."""
+    return kind_of(exercise).grader.answer(exercise)
 
 
 def grade(exercise: Exercise, work: str | bytes) -> Report:
@@ -57,4 +80,11 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
 
 def hint(exercise: Exercise, work: str | bytes) -> Hint:
     """What to do next, from the student's own last tableau. It raises as `grade` does."""
-    return kind_of(exercise).grader.hint(exercise, work)
+    grader = kind_of(exercise).grader
+    if not hasattr(grader, "hint"):
+        raise ExerciseError(
+            f"there are no hints for an exercise of the kind {quoted(exercise.kind)}",
+            "Grade the work instead: the report names each mistake.",
+            key="kind",
+        )
+    return grader.hint(exercise, work)

@@ -6,10 +6,11 @@ import json
 from collections.abc import Iterator
 from hashlib import sha256
 
-from ..formats import Exercise
+from ..formats import Exercise, ExerciseError
 from ..formats.json_out import problem_to_json
 from ..solver import Method, Problem, Rule
 from .identity import canonical
+from .order import variants as variants
 from .plan import Polish
 from .search import Budget
 from .spec import Spec
@@ -33,6 +34,13 @@ def exercises(spec: Spec, stream: Stream, work: int) -> Iterator[Exercise]:
                 yield Exercise(
                     problem, _id(problem), "simplex", Method(spec.method), Rule(spec.rule)
                 )
+
+
+def pose(exercise: Exercise) -> Exercise:
+    """A written problem is the whole exercise."""
+    if exercise.data:
+        raise ExerciseError("this kind of exercise takes no data", "Remove the key.", key="data")
+    return exercise
 
 
 def _id(problem: Problem) -> str:

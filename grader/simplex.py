@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..formats import Exercise, UnreadableWork
+from ..formats import Exercise, UnreadableWork, write_work
 from ..formats.errors import located
+from ..formats.fields import Field, Shape
 from ..formats.work import words
 from ..formats.work.answer import read_answer
 from ..formats.work.records import Work
@@ -19,6 +20,15 @@ from .hypotheses import mark_text
 from .progress import Progress
 from .report import Report, StepReport
 from .scoring import deductions
+
+
+def fields(exercise: Exercise) -> tuple[Field, ...]:
+    """One field holds every tableau and the closing answer."""
+    return (Field("work", Shape.TABLEAU),)
+
+
+def answer(exercise: Exercise) -> str:
+    return write_work(exercise.solve(), exercise.notation)
 
 
 def grade(exercise: Exercise, work: str | bytes) -> Report:
