@@ -31,9 +31,9 @@ def _range(flag: str, text: str) -> Callable[[Any], Any]:
     "--outcome",
     "outcomes",
     multiple=True,
-    required=True,
     metavar="OUTCOME",
-    help=f"{', '.join(Outcome)}. Repeat it for a mix, or give quotas: optimal=3,unbounded=1.",
+    help=f"{', '.join(Outcome)}. Repeat it for a mix, or give quotas: optimal=3,unbounded=1. "
+    f"Required for the kind {DEFAULT}; for the others the default is optimal.",
 )
 @click.option("--degeneracy", type=one_of(Degeneracy), help="For the outcome degenerate.")
 @click.option("--difficulty", type=one_of(Difficulty), help="Sets all that is not given.")
@@ -68,10 +68,12 @@ def command(
     A RANGE is a number, or two, as 2-4 or -5..5. With --json, each exercise is one line that
     `solve` and `grade` read.
     """
+    if not outcomes and KINDS[kind].stepwise:
+        raise click.UsageError("Missing option '--outcome'.")
     given = {key: value for key, value in controls.items() if value is not None}
     given["traps"] = _listed(given["traps"])
     try:
-        quotas = _quotas(_listed(outcomes), count)
+        quotas = _quotas(_listed(outcomes or ["optimal"]), count)
         exercises = generate(kind, Spec(outcome=next(iter(quotas)), **given), quotas, seed)
     except OrderError as error:
         flag = f"--{error.key}".replace("_", "-")

@@ -20,7 +20,7 @@ from .manifest import StoredExercise, StoredSet, StoredStudent
 from .progress import Progress, silent
 from .roster import Student, read_roster
 from .supply import Drawn
-from .writing import Writer, guide
+from .writing import Writer
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +65,7 @@ def build(
         )
     enrolled = tuple(student for student in new.students if student.enrolled)
     with folder.publishing(root, before) as stage:
-        writer = Writer(course, stage, guide(next(iter(sheets.values()))))
+        writer = Writer(course, stage)
         if people is None:
             writer.shared(sheets[""])
         else:

@@ -8,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from ..formats import exercise_to_json
-from ..generator.effort import effort
 from ..templates import answers, fairness
 from ..templates.binding import bound
 from ..templates.document import Bundle, Document
@@ -18,6 +17,7 @@ from . import manifest
 from .enrolment import label
 from .fair import TOLERANCE
 from .folder import Stage
+from .hardness import hardness
 from .manifest import StoredSet, StoredStudent
 from .progress import Progress, tracked
 from .supply import Drawn
@@ -86,7 +86,7 @@ def _write_answers(writer: Writer, students: Sequence[StoredStudent], sheets: Sh
                 label(student, on_paper),
                 (student.name, student.email, " ".join(student.ids), student.section),
                 student.folder,
-                [answers.Line(d.exercise.id, _outcome(d), d.solution) for d in sheets[student.key]],
+                list(map(_line, sheets[student.key])),
             )
             for student in students
         ]
@@ -97,8 +97,16 @@ def _write_answers(writer: Writer, students: Sequence[StoredStudent], sheets: Sh
     writer.stage.add(f"{ANSWERS}.csv", answers.spreadsheet(on_screen))
 
 
+def _line(drawn: Drawn) -> answers.Line:
+    text = "" if drawn.entry.kind.stepwise else drawn.answer
+    return answers.Line(drawn.exercise.id, _outcome(drawn), drawn.solution, text)
+
+
 def _outcome(drawn: Drawn) -> str:
-    return str(drawn.order.spec.outcome if drawn.order else drawn.solution.status)
+    """A written problem's status is told only where the task is to find it."""
+    if drawn.order:
+        return str(drawn.order.spec.outcome)
+    return str(drawn.solution.status) if drawn.entry.kind.stepwise else ""
 
 
 def _write_report(writer: Writer, students: Sequence[StoredStudent], sheets: Sheets) -> None:
@@ -112,13 +120,12 @@ def _write_report(writer: Writer, students: Sequence[StoredStudent], sheets: She
         for outcome in sorted(outcome for key, outcome in alike if key == entry.key):
             drawn = alike[entry.key, outcome]
             variants = len({d.exercise.id for d in drawn})
-            efforts = [effort(d.solution) for d in drawn]
+            efforts = [hardness(d).effort for d in drawn]
             numbers = range(first, first + size)
-            groups.append(
-                fairness.Group(numbers, outcome, variants, drawn[0].solution.pivots, efforts)
-            )
+            pivots = drawn[0].solution.pivots if entry.kind.stepwise else None
+            groups.append(fairness.Group(numbers, outcome, variants, pivots, efforts))
         first += size
-    totals = [sum(effort(d.solution) for d in sheets[student.key]) for student in students]
+    totals = [sum(hardness(d).effort for d in sheets[student.key]) for student in students]
     document = fairness.report(writer.config.cover, groups, totals, TOLERANCE)
     writer.html(REPORT, document)
     writer.pdf(REPORT, document)

@@ -18,6 +18,7 @@ from ..formats.text import PathLike, read_text
 from ..solver import Problem
 from ..templates.i18n import _
 from ..templates.sheets import Cover
+from .kinds import Kind, kind_named
 from .orders import TRUTH, Order, read_orders
 from .schema import (
     MOST_EXERCISES,
@@ -47,6 +48,10 @@ class Entry:
     inherited: frozenset[str]  # the keys that it takes from `defaults`
     written: Exercise | None = None
     orders: tuple[Order, ...] = ()
+
+    @property
+    def kind(self) -> Kind:
+        return kind_named(self.keys.kind)
 
     def pose(self, exercise: Exercise) -> Exercise:
         """The exercise with the settings that have no part in finding its problem."""
@@ -88,6 +93,8 @@ def load_config(path: PathLike, notify: Notify) -> Config:
         data, places = parse_yaml(read_text(path), os.fspath(path))
     top = checked(Top, {} if data is None else data, "", places)
     defaults = checked(Defaults, {} if top.defaults is None else top.defaults, "defaults", places)
+    with places.under("defaults"):
+        kind_named(defaults.kind)
     _notation(defaults, "defaults", places)
     _grading(defaults, None, "defaults", places)
     entries = [
@@ -111,9 +118,13 @@ def _entry(item: Any, key: str, top: Top, places: Places, notify: Notify) -> Ent
     keys = checked(model, item, key, places)
     grading = _grading(keys, (top.defaults or {}).get("rubric"), key, places)
     entry = Entry(key, keys, _notation(keys, key, places), grading, frozenset(inherited))
+    with entry.placing(places):
+        kind = entry.kind
     if isinstance(keys, Written):
         problem = _problem(keys.problem, f"{key}.problem", places, notify)
         written = Exercise(problem, method=keys.method, rule=keys.rule, basis=tuple(keys.basis))
+        with entry.placing(places):
+            written = kind.generator.pose(entry.pose(replace(written, data=keys.data)))
         return replace(entry, written=written)
     with entry.placing(places):
         return replace(entry, orders=read_orders(keys, top.seed))

@@ -10,10 +10,10 @@ from dataclasses import dataclass, field, replace
 from hashlib import sha256
 
 from ..formats import Exercise
-from ..generator.identity import canonical
 from ..templates.i18n import _
 from .config import Config, Entry
 from .fair import Dealer, pilot
+from .generating import identity
 from .manifest import Standard, StoredExercise, StoredSet, StoredStudent
 from .orders import Order
 from .progress import Progress, silent
@@ -90,13 +90,13 @@ class _Table:
         self.reserve(drawn.exercise for drawn in self.found.values())
 
     def reserve(self, exercises: Iterable[Exercise]) -> None:
-        self.taken.update(canonical(exercise.problem) for exercise in exercises)
+        self.taken.update(identity(exercise) for exercise in exercises)
 
     def report(self) -> None:
         self.progress(_("Finding exercises"), len(self.found), self.total)
 
     def fill_shared(self, entry: Entry, order: Order) -> None:
-        fresh = (d for d in supply(entry, order) if canonical(d.exercise.problem) not in self.taken)
+        fresh = (d for d in supply(entry, order) if identity(d.exercise) not in self.taken)
         for index in range(order.count):
             if self._lacking(order, index):
                 drawn = next(fresh)

@@ -3,6 +3,9 @@
 How hard they are is fixed by a pilot that knows nothing of the class. A student's candidates
 follow from the order and their own key. Only when two students draw the same problem does one
 depend on the other, which no scheme with finitely many problems can rule out.
+
+Only a stepwise kind has a measure good enough to refuse a class by. The variants of any other come
+as near to the standard as a short search can bring them.
 """
 
 from __future__ import annotations
@@ -18,10 +21,9 @@ from ..formats import exercise_to_json
 from ..formats.json_in import exercise_from_json
 from ..formats.json_out import Json
 from ..generator import OrderError
-from ..generator.effort import effort
-from ..generator.identity import canonical
-from ..solver import Solution
 from .config import Entry
+from .generating import identity
+from .hardness import Hardness, hardness
 from .manifest import Standard
 from .orders import Order
 from .supply import Drawn, solved, supply
@@ -31,6 +33,8 @@ TOLERANCE = 15  # per cent of the median effort
 
 _RUN = 4  # problems taken from one seed: those that follow each other are cheap, but alike
 _PILOT_RUNS = 20
+_SHORT_PILOT_RUNS = 5  # for a kind that is not stepwise
+_MOST_CHOOSY = 2  # repeats, after which a student takes any exercise of such a kind
 _STUDENT_RUN = 16  # a student keeps only one, so there it does no harm that they are alike
 _MOST_RUNS = 50  # for one student
 _MOST_FAILURES = 2  # searches that may come back empty for one student
@@ -44,17 +48,18 @@ def pilot(entry: Entry, order: Order, tick: Callable[[], None]) -> Standard:
     The band's top is within the tolerance of its bottom. So every variant is within the tolerance
     of the median of any class, wherever in the band that falls.
     """
-    sample: list[Solution] = []
+    sizes: list[Hardness] = []
+    stepwise = entry.kind.stepwise
     try:
-        for run in range(_PILOT_RUNS):
+        for run in range(_PILOT_RUNS if stepwise else _SHORT_PILOT_RUNS):
             for drawn in islice(supply(entry, order, f"pilot {run}"), _RUN):
-                sample.append(drawn.solution)
+                sizes.append(hardness(drawn))
             tick()
     except OrderError:
-        if not sample:
+        if not sizes:
             raise
-        raise _too_narrow("problems that meet it are too rare") from None
-    sizes = [(solution.pivots, effort(solution)) for solution in sample]
+        if stepwise:
+            raise _too_narrow("problems that meet it are too rare") from None
     middle = median(work for _pivots, work in sizes)
     bands = [
         Standard(pivots, work, work * (100 + TOLERANCE) // 100) for pivots, work in sorted({*sizes})
@@ -88,8 +93,10 @@ class Dealer:
     def deal(self, keys: Sequence[str], index: int) -> Iterator[tuple[str, Drawn]]:
         """All first draws are settled before any second, so a clash never spreads."""
         waiting, attempt = sorted(keys), 0
-        search = partial(_candidate, self.entry, self.order, self.standard)
         while waiting:
+            among = _STUDENT_RUN if attempt < _MOST_CHOOSY else 1
+            find = _candidate if self.entry.kind.stepwise else partial(_nearest, among)
+            search = partial(find, self.entry, self.order, self.standard)
             unlucky = []
             labels = [f"{index} {attempt} {key}" for key in waiting]
             for key, found in zip(waiting, self.mapper(search, labels)):
@@ -101,7 +108,7 @@ class Dealer:
             waiting, attempt = unlucky, attempt + 1
 
     def _claim(self, drawn: Drawn) -> bool:
-        mark = canonical(drawn.exercise.problem)
+        mark = identity(drawn.exercise)
         repeat = mark in self.taken
         self.taken.add(mark)
         self.repeats.append(repeat)
@@ -124,12 +131,28 @@ def _candidate(entry: Entry, order: Order, standard: Standard, label: str) -> Js
     for run in range(_MOST_RUNS):
         try:
             for drawn in islice(supply(entry, order, f"{run} {label}"), _STUDENT_RUN):
-                if _holds(standard, drawn.solution.pivots, effort(drawn.solution)):
+                if _holds(standard, *hardness(drawn)):
                     return exercise_to_json(drawn.exercise)
         except OrderError:
             if next(failures) > _MOST_FAILURES:
                 break
     raise _too_narrow("equally hard problems that meet it are too rare")
+
+
+def _nearest(among: int, entry: Entry, order: Order, standard: Standard, label: str) -> Json:
+    """The first of a label's exercises that meets the standard, or else the nearest to it."""
+    tried: list[tuple[int, Drawn]] = []
+    try:
+        for drawn in islice(supply(entry, order, label), among):
+            work = hardness(drawn).effort
+            gap = max(standard.least_effort - work, work - standard.most_effort)
+            tried.append((gap, drawn))
+            if gap <= 0:
+                break
+    except OrderError:
+        if not tried:
+            raise
+    return exercise_to_json(min(tried, key=lambda pair: pair[0])[1].exercise)
 
 
 def _too_narrow(why: str) -> OrderError:

@@ -13,9 +13,9 @@ from .kinds import kind_named
 
 
 def identity(exercise: Exercise) -> Hashable:
-    """Equal for one task on one problem, however that is ordered or scaled."""
+    """Equal for the same data on the same problem, however that is ordered or scaled."""
     data = json.dumps(dict(exercise.data), sort_keys=True)
-    return exercise.kind, canonical(exercise.problem), data
+    return canonical(exercise.problem), data
 
 
 def generate(

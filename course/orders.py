@@ -11,6 +11,7 @@ from typing import Any
 from ..formats.errors import quoted
 from ..generator import OrderError, Outcome, Spec, mixed_specs
 from ..generator.values import read_whole, read_word
+from .kinds import DEFAULT, kind_named
 from .schema import MOST_EXERCISES, Generated
 
 TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
@@ -40,6 +41,7 @@ def read_orders(keys: Generated, course_seed: str) -> tuple[Order, ...]:
     orders = []
     for outcome, count in quota.items():
         parts = [course_seed, keys.seed, _stated(asked), list(quota), outcome]
+        parts += [] if keys.kind == DEFAULT else [keys.kind]
         seed = json.dumps(parts, sort_keys=True, default=astuple)
         name = sha256(f"{seed}{keys.ties}".encode()).hexdigest()[:16]
         orders.append(Order(specs[outcome], seed, count, name))
@@ -59,6 +61,8 @@ def _typed(value: Any, switch: bool = False) -> Any:
 
 def _quota(outcome: Any, keys: Generated) -> dict[Outcome, int]:
     """How many of each outcome, in an order that does not depend on how they were written."""
+    if outcome is None and not kind_named(keys.kind).stepwise:
+        outcome = Outcome.OPTIMAL
     if outcome is None:
         raise OrderError("the key 'outcome' is missing", "Add it, or write out a 'problem'.")
     if isinstance(outcome, list):

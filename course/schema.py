@@ -14,6 +14,7 @@ from ..generator import Spec
 from ..solver import Method, Rule, Ties
 from ..solver.names import Naming
 from ..solver.problem import Word
+from .kinds import DEFAULT
 from .yaml_in import Places
 
 MOST_EXERCISES = 1000
@@ -43,6 +44,7 @@ class Top(Keys):
 class Settings(Keys):
     """How an exercise is to be solved and marked: under `defaults`, or in one entry."""
 
+    kind: str = DEFAULT
     method: Method = Method.AUTO
     rule: Rule = Rule.ANY
     ties: Ties | Literal["any"] = "any"
@@ -54,7 +56,6 @@ class Settings(Keys):
 
 
 class Common(Settings):
-    kind: Literal["simplex"] = "simplex"
     title: str = ""
     instructions: str = ""
 
@@ -83,6 +84,7 @@ class Generated(Common, Controls):
 class Written(Common):
     problem: Any
     basis: list[str] = []
+    data: dict[str, Any] = {}
 
 
 class ProblemFile(Keys):
@@ -95,6 +97,7 @@ _EXPECTED = {
     "int": ("a whole number", "Write it like 3."),
     "bool": ("true or false", "Write true or false."),
     "string": ("text", "Put it in quotes."),
+    "dict": ("keys with values", "Write them like {key: value}."),
     "list": ("a list", "Start each item with '- ' on a line of its own."),
 }
 _HOMES: tuple[tuple[type[Keys], str], ...] = (

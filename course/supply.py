@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from hashlib import sha256
 
 from ..formats import Exercise, ExerciseError, exercise_to_json
-from ..generator import OrderError, variants
+from ..generator import OrderError
 from ..solver import Solution
 from .config import Entry
 from .orders import Order
+from .solving import answer_text
 
 _IDENTITY = ("kind", "problem", "method", "rule", "ties", "basis")
 _PATIENCE = 200  # how many problems in a row a tie-break may turn down
@@ -30,6 +31,10 @@ class Drawn:
     def origin(self) -> str:
         return origin(self.order, self.index) if self.order else ""
 
+    @property
+    def answer(self) -> str:
+        return answer_text(self.exercise, self.solution)
+
 
 def origin(order: Order, index: int) -> str:
     return f"{order.name}/{index}"
@@ -39,7 +44,9 @@ def solved(entry: Entry, exercise: Exercise, order: Order | None = None, index: 
     """The id is a digest of what the student sees, so it tells nothing more."""
     exercise = entry.pose(exercise)
     data = exercise_to_json(exercise)
-    digest = sha256(json.dumps([data.get(key) for key in _IDENTITY]).encode()).hexdigest()
+    seen = [data.get(key) for key in _IDENTITY]
+    seen += [json.dumps(data["data"], sort_keys=True)] if exercise.data else []
+    digest = sha256(json.dumps(seen).encode()).hexdigest()
     try:
         return Drawn(entry, replace(exercise, id=digest[:10]), exercise.solve(), order, index)
     except ExerciseError as error:
@@ -50,7 +57,7 @@ def solved(entry: Entry, exercise: Exercise, order: Order | None = None, index: 
 def supply(entry: Entry, order: Order, label: str = "") -> Iterator[Drawn]:
     """The generator vouches for the default tie-break, so another must take the same path."""
     refused = 0
-    for found in variants(order.spec, order.seed + label):
+    for found in entry.kind.generator.variants(order.spec, order.seed + label):
         drawn = solved(entry, found, order)
         if drawn.exercise.ties is None or _path(drawn.solution) == _path(found.solve()):
             refused = 0

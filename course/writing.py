@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..formats import exercise_to_json, solution_to_json, write_work
+from ..formats import exercise_to_json
 from ..templates import sheets
 from ..templates.document import Block, Document
 from ..templates.marks import marking
@@ -16,6 +16,7 @@ from .enrolment import label
 from .folder import Stage
 from .kinds import KINDS, kind_of
 from .manifest import StoredStudent
+from .solving import solution_json
 from .supply import Drawn
 
 WORKSHEET = "students/worksheet"
@@ -26,7 +27,6 @@ SOLUTIONS = "key/solutions"
 class Writer:
     config: Config
     stage: Stage
-    guide: Sequence[Block]
 
     def shared(self, sheet: Sequence[Drawn]) -> None:
         """The files of a set with no roster."""
@@ -60,25 +60,30 @@ class Writer:
 
     def _worksheet(self, sheet: Sequence[Drawn], student: str = "") -> Document:
         items = [_item(d, kind_of(d.exercise).pages.question(d.exercise)) for d in sheet]
-        marks = marking([drawn.exercise for drawn in sheet])
-        return sheets.worksheet(self.config.cover, items, self.guide, student, marks)
+        marks = marking([(drawn.exercise, drawn.entry.kind.stepwise) for drawn in sheet])
+        return sheets.worksheet(self.config.cover, items, guide(sheet), student, marks)
 
     def _exercises(self, sheet: Sequence[Drawn], folder: str) -> None:
         for number, drawn in enumerate(sheet, 1):
             paths, add = manifest.paths(number, folder), self.stage.add
             add(paths["exercise"], manifest.json_bytes(exercise_to_json(drawn.exercise)))
-            add(paths["solution"], manifest.json_bytes(solution_to_json(drawn.solution)))
-            add(paths["work"], write_work(drawn.solution, drawn.exercise.notation))
+            add(
+                paths["solution"],
+                manifest.json_bytes(solution_json(drawn.exercise, drawn.solution)),
+            )
+            add(paths["work"], drawn.answer)
 
 
 def guide(sheet: Sequence[Drawn]) -> list[Block]:
-    """How to type work. It follows from the entries' settings, so all sheets of a set share it."""
-    return [
-        block
-        for name, kind in KINDS.items()
-        if (exercises := [d.exercise for d in sheet if d.exercise.kind == name])
-        for block in kind.pages.guide(exercises)
-    ]
+    """How to type work. Where a sheet has several kinds, each part names its exercises."""
+    numbers: dict[str, list[int]] = {}
+    for number, drawn in enumerate(sheet, 1):
+        numbers.setdefault(drawn.exercise.kind, []).append(number)
+    blocks: list[Block] = []
+    for name, own in numbers.items():
+        part = KINDS[name].pages.guide([sheet[number - 1].exercise for number in own])
+        blocks += sheets.headed(own, part) if len(numbers) > 1 else part
+    return blocks
 
 
 def key(config: Config, sheet: Sequence[Drawn]) -> Document:

@@ -1,10 +1,11 @@
-"""The short key of a class: one line for each exercise of each student."""
+"""The short key of a class: one entry for each exercise of each student."""
 
 from __future__ import annotations
 
 import csv
 import io
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from ..formats.layout import objective_name
@@ -18,6 +19,7 @@ class Line(NamedTuple):
     id: str
     outcome: str
     solution: Solution
+    text: str = ""  # the model answer, where the task is not the solution itself
 
 
 class Sheet(NamedTuple):
@@ -30,11 +32,14 @@ class Sheet(NamedTuple):
 def short_key(cover: Cover, sheets: Sequence[Sheet]) -> Document:
     header = _("Student"), _("No."), _("Answer"), _("Pivots (in/out)")
     rows = [
-        (sheet.label if number == 1 else "", str(number), _answer(line), _pivots(line.solution))
+        (sheet.label if number == 1 else "", str(number), _short(line), _pivots(line))
         for sheet in sheets
         for number, line in enumerate(sheet.lines, 1)
     ]
-    note = _("Every tableau of a student’s exercises is in their folder under key/students.")
+    note = _(
+        "The whole model answer of each exercise, with every tableau, is in the student’s folder "
+        "under key/students."
+    )
     opening = Paragraph((note,)), plain_listing(header, rows)
     return Document(cover.title, (), cover.course, _("Answers"), opening, paper=cover.paper)
 
@@ -48,7 +53,7 @@ def spreadsheet(sheets: Sequence[Sheet]) -> bytes:
     )
     for sheet in sheets:
         for number, line in enumerate(sheet.lines, 1):
-            exercise = str(number), line.id, line.outcome, _answer(line), _pivots(line.solution)
+            exercise = str(number), line.id, line.outcome, _answer(line), _pivots(line)
             writer.writerow(map(_as_text, (*sheet.details, sheet.folder, *exercise)))
     return text.getvalue().encode("utf-8-sig")
 
@@ -64,7 +69,20 @@ def _as_text(cell: str) -> str:
     return f"'{cell}" if risky else cell
 
 
+def _short(line: Line) -> str:
+    """On one line. The rows of a tableau are left to the whole answer."""
+    lines = [" ".join(text.split()) for text in _answer(line).splitlines() if text.strip()]
+    kept = ["…" if tabular else "; ".join(group) for tabular, group in groupby(lines, _is_row)]
+    return "; ".join(kept).replace(":;", ":")
+
+
+def _is_row(text: str) -> bool:
+    return " | " in text
+
+
 def _answer(line: Line) -> str:
+    if line.text:
+        return line.text.rstrip()
     solution = line.solution
     if solution.x is None:
         return _("unbounded") if solution.status == "unbounded" else _("infeasible")
@@ -78,5 +96,6 @@ def _answer(line: Line) -> str:
     )
 
 
-def _pivots(solution: Solution) -> str:
-    return ", ".join(f"{step.entering}/{step.leaving}" for step in solution.steps if step.entering)
+def _pivots(line: Line) -> str:
+    steps = () if line.text else line.solution.steps
+    return ", ".join(f"{step.entering}/{step.leaving}" for step in steps if step.entering)

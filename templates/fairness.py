@@ -18,7 +18,7 @@ class Group(NamedTuple):
     numbers: range
     outcome: str
     variants: int
-    pivots: int
+    pivots: int | None  # None where the task is not to follow the pivots of the key
     efforts: Sequence[int]
 
 
@@ -29,27 +29,38 @@ def report(cover: Cover, groups: Sequence[Group], totals: Sequence[int], limit: 
         *(_("Median effort"), _("Range"), _("Furthest from median")),
     )
     rows = [
-        (_span(g.numbers), g.outcome, str(g.variants), str(g.pivots), *_spread(g.efforts))
+        (_span(g.numbers), g.outcome, str(g.variants), _count(g.pivots), *_spread(g.efforts))
         for g in groups
     ]
-    pivots = sum(group.pivots * len(group.efforts) for group in groups) // len(totals)
-    rows.append((_("Whole sheet"), "", str(len(totals)), str(pivots), *_spread(totals)))
+    counts = [g.pivots * len(g.efforts) for g in groups if g.pivots is not None]
+    pivots = sum(counts) // len(totals) if counts else None
+    rows.append((_("Whole sheet"), "", str(len(totals)), _count(pivots), *_spread(totals)))
     promise = _(
-        "The variants in a row take the same number of pivots, and their effort is within {limit}% "
-        "of the median. Where exercises mix outcomes, every student has the same number of each, "
+        "Where a row has a number of pivots, every variant takes that many, with an effort within "
+        "{limit}% of the median. Where exercises mix outcomes, every student has the same number of each, "
         "in an order of their own."
     )
     measure = _(
         "The digits written in every non-zero cell that a pivot changes or that is priced out, "
         "along the path of the key. A fraction counts its numerator and its denominator."
     )
+    other = _(
+        "In a row with no pivots, the digits that the student is given and those of the model "
+        "answer. Its variants meet the same order, and are chosen to be close in effort; the last "
+        "column says how close."
+    )
     opening = (
         Paragraph((promise.format(limit=limit),)),
         plain_listing(header, rows),
         Paragraph((measure,), _("Effort.")),
+        *[Paragraph((other,))] * (len(counts) < len(groups)),
     )
     subtitle = _("How hard the variants are")
     return Document(cover.title, (), cover.course, subtitle, opening, paper=cover.paper)
+
+
+def _count(pivots: int | None) -> str:
+    return "–" if pivots is None else str(pivots)
 
 
 def _spread(efforts: Sequence[int]) -> tuple[str, str, str]:

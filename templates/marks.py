@@ -19,16 +19,20 @@ def share(value: Fraction) -> str:
     return f"{value * 100}%" if (value * 100).denominator == 1 else str(value)
 
 
-def marking(exercises: Sequence[Exercise]) -> list[str]:
-    """A paragraph for each rubric in use. Where they differ, it names the exercises by number."""
-    numbers: dict[Rubric, list[str]] = {}
-    for number, exercise in enumerate(exercises, 1):
-        numbers.setdefault(exercise.grading.rubric, []).append(str(number))
+def marking(exercises: Sequence[tuple[Exercise, bool]]) -> list[str]:
+    """A paragraph for each way of marking. Where they differ, it names the exercises by number.
+
+    Each exercise comes with whether it is marked step by step, or else part by part.
+    """
+    numbers: dict[str, list[str]] = {}
+    for number, (exercise, stepwise) in enumerate(exercises, 1):
+        rubric = exercise.grading.rubric
+        numbers.setdefault(_steps(rubric) if stepwise else _parts(rubric), []).append(str(number))
     told = []
-    for rubric, own in numbers.items():
+    for text, own in numbers.items():
         lead = ngettext("Exercise {numbers} has", "Exercises {numbers} each have", len(own))
         lead = lead.format(numbers=", ".join(own)) if len(numbers) > 1 else _("Each exercise has")
-        told.append(f"{lead} {_rubric(rubric)}")
+        told.append(f"{lead} {text}")
     closing = _(
         "A mistake is charged once: what follows rightly from it loses nothing more. "
         "Work that is left out earns nothing."
@@ -36,7 +40,14 @@ def marking(exercises: Sequence[Exercise]) -> list[str]:
     return [*told[:-1], f"{told[-1]} {closing}"]
 
 
-def _rubric(rubric: Rubric) -> str:
+def _parts(rubric: Rubric) -> str:
+    return _(
+        "{total} points, shared among the parts of the answer. A part is marked by what it means, "
+        "so any equivalent answer is right."
+    ).format(total=points(rubric.total))
+
+
+def _steps(rubric: Rubric) -> str:
     return _(
         "{total} points: {setup} for the set-up, {pivots} shared evenly by the pivots, and "
         "{answer} for the answer. A mistake in the set-up costs {setup_mistake} of its points, a "

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .document import Block, Document, Paragraph, Section, paragraphs
-from .i18n import _
+from .document import Block, Document, Heading, Paragraph, Section, Together, paragraphs
+from .i18n import _, ngettext
 
 
 class Cover(NamedTuple):
@@ -59,6 +59,14 @@ def key(cover: Cover, items: Sequence[Item], student: str = "") -> Document:
         paper=cover.paper,
         student=student,
     )
+
+
+def headed(numbers: Sequence[int], blocks: Sequence[Block]) -> list[Block]:
+    """Blocks under a heading that names the exercises which they are for."""
+    text = ngettext("For exercise {numbers}", "For exercises {numbers}", len(numbers))
+    heading = Heading(text.format(numbers=", ".join(map(str, numbers))))
+    first = blocks[0].blocks if isinstance(blocks[0], Together) else blocks[:1]
+    return [Together((heading, *first)), *blocks[1:]]
 
 
 def _section(number: int, item: Item) -> Section:
