@@ -92,6 +92,8 @@ def _step(step: Step, written: dict[Row, list[str]]) -> Json:
     tableau = step.tableau
     rows = [written.get(row) or written.setdefault(row, write_row(row)) for row in tableau.rows]
     costs = write_row(tableau.costs)
+    if tableau.penalties:
+        costs = [str(tableau.cost(j)) for j in range(len(costs))]
     data: Json = {
         "phase": step.phase,
         "columns": list(tableau.columns),

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..solver import Move, Problem, Sense, Solution, Step
+from ..solver.m_number import MNumber, with_m
 from ..solver.names import spelling
 from ..solver.problem import Word
-from ..solver.start import artificial_costs
+from ..solver.row import Row
+from ..solver.start import artificial_costs, padded_costs
 from .notation import Corner, Notation
+
+Value = Fraction | MNumber
 
 
 class Part(Word):
@@ -21,7 +26,7 @@ class Part(Word):
     RHS = "rhs"
     COSTS = "costs"  # the row cj, or the column cB
     PRICED = "priced"  # the row zj
-    RATIO = "ratio"
+    RATIO = "ratio"  # a column, or for the dual simplex method the last line
 
 
 class Column(NamedTuple):
@@ -32,7 +37,7 @@ class Column(NamedTuple):
 class Line(NamedTuple):
     label: str
     part: Part
-    cells: tuple[Fraction | None, ...]  # None is a blank
+    cells: tuple[Value | None, ...]  # None is a blank
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,8 +54,8 @@ class Equation(NamedTuple):
     """`label = constant + Σ coefficient · variable`, over a dictionary's variables."""
 
     label: str
-    constant: Fraction
-    coefficients: tuple[Fraction, ...]
+    constant: Value
+    coefficients: tuple[Value, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,12 +89,11 @@ def lay_out(
         return _dictionary(step, shown, sense, name)
 
     zero, own = Fraction(0), -1 if sense is Sense.MAX else 1
-    raw = solution.form.costs
-    if step.phase == 1:
-        raw = artificial_costs(len(solution.form.columns), len(tableau.columns))
-    costs = raw.times(own).values()
-    reduced = tableau.costs.values()
-    corner = reduced[-1] * notation.corner_factor(sense)
+    real, width = len(solution.form.columns), len(tableau.columns)
+    raw = padded_costs(solution.form, width) if step.phase == 2 else artificial_costs(real, width)
+    raw_m = artificial_costs(real, width) if tableau.penalties else None
+    costs = _values(raw, raw_m, own)
+    corner = _values(tableau.costs, tableau.penalties, notation.corner_factor(sense))[-1]
     testing = step.move is Move.PIVOT and step.column is not None
     ratio_of = tableau.ratios(step.column) if testing and step.column is not None else {}
 
@@ -104,7 +108,7 @@ def lay_out(
     if ratio_of and (ratios or notation.ratio_column):
         places.append((Column("θ" if notation.ratio_column else "ratio", Part.RATIO), ratio))
 
-    def line(label: str, part: Part, *full: Fraction | None) -> Line:
+    def line(label: str, part: Part, *full: Value | None) -> Line:
         return Line(label, part, tuple(full[place] for _, place in places))
 
     body = [
@@ -114,14 +118,15 @@ def lay_out(
     above, objective = [], []
     if notation.cost_rows:
         above.append(line("cj", Part.COSTS, *costs[:-1], None, None, None, None))
-        priced = [c - own * d for c, d in zip(costs[:-1], reduced)]
+        paid_m = raw_m and tableau.penalties and raw_m.plus(tableau.penalties, -1)
+        priced = _values(raw.plus(tableau.costs, -1), paid_m, own)[:-1]
         objective.append(line("zj", Part.PRICED, *priced, corner, None, None, None))
     factor = notation.row_sign.factor(sense)
     objective.append(
         line(
             notation.objective_label or name,
             Part.OBJECTIVE,
-            *[d * factor for d in reduced[:-1]],
+            *_values(tableau.costs, tableau.penalties, factor)[:-1],
             None if notation.corner is Corner.NONE else corner,
             Fraction(-own * factor),
             None,
@@ -130,6 +135,10 @@ def lay_out(
     )
     if notation.objective_on_top:
         above, objective = above + objective, []
+    if step.move is Move.DUAL_PIVOT and step.row is not None and (ratios or notation.ratio_column):
+        quotients = list(map(tableau.dual_ratios(step.row).get, range(width)))
+        title = "θ" if notation.ratio_column else "ratio"
+        objective.append(line(title, Part.RATIO, *quotients, None, None, None, None))
     return Table(
         tuple(column for column, _ in places),
         (*above, *body, *objective),
@@ -138,14 +147,21 @@ def lay_out(
     )
 
 
+def _values(row: Row, m_row: Row | None, sign: int) -> Sequence[Value]:
+    """A row's entries, each with its multiple of M, times the sign."""
+    values = row.times(sign).values()
+    return list(map(with_m, values, m_row.times(sign).values())) if m_row else values
+
+
 def _dictionary(step: Step, shown: list[int], sense: Sense, name: str) -> Dictionary:
     tableau = step.tableau
-    objective = tableau.costs if sense is Sense.MAX else tableau.costs.negated()
+    objective = _values(tableau.costs, tableau.penalties, 1 if sense is Sense.MAX else -1)
+    rows = (*[row.values() for row in tableau.rows], objective)
     return Dictionary(
         tuple(tableau.columns[j] for j in shown),
         tuple(
-            Equation(label, row.at(-1), tuple(-row.at(j) for j in shown))
-            for label, row in zip((*tableau.basic_names, name), (*tableau.rows, objective))
+            Equation(label, row[-1], tuple(-row[j] for j in shown))
+            for label, row in zip((*tableau.basic_names, name), rows)
         ),
         step.row,
         None if step.column is None else shown.index(step.column),

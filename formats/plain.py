@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 
 from ..solver import Problem, Solution
 from ..solver.forms import EqualityForm
+from ..solver.m_number import MNumber
 from ..solver.problem import NON_NEGATIVE
-from .layout import Dictionary, Part, Table, lay_out, objective_name
+from .layout import Dictionary, Part, Table, Value, lay_out, objective_name
 from .notation import STANDARD, Notation
 
 
-def write_sum(terms: Iterable[tuple[Fraction | int, str]], constant: Fraction | None = None) -> str:
+def write_sum(terms: Iterable[tuple[Value | int, str]], constant: Value | None = None) -> str:
     """`3 - 2 x1 + x2`. Zero terms are left out; a constant, if given, always comes first."""
     text = "" if constant is None else str(constant)
     for coefficient, name in terms:
-        if coefficient:
+        if isinstance(coefficient, MNumber):
+            text += f"{' + ' * bool(text)}({coefficient}) {name}"
+        elif coefficient:
             size = abs(coefficient)
             term = name if size == 1 and name else f"{size} {name}".rstrip()
             if text:

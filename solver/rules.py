@@ -47,9 +47,12 @@ def entering_choices(
         return columns[:1]
     if rule is Rule.GREATEST_IMPROVEMENT:
         rays = [j for j in tableau.rays() if j in columns]
-        columns = rays or _least(columns, lambda j: -improvement(tableau, j))
+        columns = rays or _least(columns, lambda j: _loss(tableau, j))
     elif rule is not Rule.ANY:
-        columns = _least(columns, tableau.costs.numerators.__getitem__)
+        columns = _least(
+            columns,
+            tableau.cost_rank if tableau.penalties else tableau.costs.numerators.__getitem__,
+        )
     return columns[:1] if ties and rule is not Rule.ANY else columns
 
 
@@ -107,6 +110,53 @@ def drive_out_choices(tableau: Tableau, real: int) -> list[tuple[int, int]]:
 def improvement(tableau: Tableau, column: int) -> Fraction:
     """How much the objective gains when this column, which is not a ray, enters."""
     return -tableau.costs.at(column) * min(tableau.ratios(column).values())
+
+
+def _loss(tableau: Tableau, column: int) -> tuple[Fraction, ...]:
+    step = min(tableau.ratios(column).values())
+    return tuple(step * rank for rank in tableau.cost_rank(column))
+
+
+def dual_leaving_choices(
+    tableau: Tableau, rule: Rule = Rule.ANY, ties: Ties | None = None
+) -> list[int]:
+    """The rows that may leave in the dual simplex method: under `any`, every negative one.
+
+    Bland's rule takes the lowest-numbered, and every other rule the most negative.
+    """
+    rows = [i for i, row in enumerate(tableau.rows) if row.numerators[-1] < 0]
+    if rule is Rule.ANY:
+        return rows
+    if rule is not Rule.BLAND:
+        rows = _least(rows, lambda i: tableau.rows[i].at(-1))
+    if ties is Ties.TOP_ROW and rule is not Rule.BLAND:
+        return rows[:1]
+    return _least(rows, tableau.basis.__getitem__) if ties or rule is Rule.BLAND else rows
+
+
+def dual_entering_choices(tableau: Tableau, row: int, ties: Ties | None = None) -> list[int]:
+    """The columns that share the least dual ratio. None means that the row cannot be met."""
+    ratios = tableau.dual_ratios(row)
+    columns = _least(list(ratios), ratios.__getitem__)
+    return columns[:1] if ties else columns
+
+
+class Cycles:
+    """Watches a path for a basis that comes back, and then turns to Bland's rule."""
+
+    def __init__(self, rule: Rule) -> None:
+        self.rule = rule
+        self._seen: dict[frozenset[int], int] = {}
+
+    def visit(self, basis: Sequence[int], step: int) -> int | None:
+        """The earlier step with this basis, the first time that there is one."""
+        if (
+            self.rule is Rule.BLAND
+            or (first := self._seen.setdefault(frozenset(basis), step)) == step
+        ):
+            return None
+        self.rule = Rule.BLAND
+        return first
 
 
 def perturbed_ratio(

@@ -1,17 +1,19 @@
-"""The primal and two-phase simplex methods."""
+"""The way in to every method, and the primal and two-phase methods themselves."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .certificates import Certificate, Infeasibility, Optimality, Unboundedness
-from .errors import CertificateError, MethodError
-from .forms import EqualityForm, equality_form
+from .big_m import solve_big_m
+from .certificates import Infeasibility
+from .dual_simplex import solve_dual
+from .errors import MethodError
+from .forms import equality_form
 from .names import Naming
-from .problem import Problem, Sense
-from .row import Row, combination
-from .rules import Rule, Ties, drive_out_choices, entering_choices, leaving_choices
-from .solution import Method, Move, Solution, Status, Step
+from .problem import Problem
+from .proving import optimality, prices, proven, unboundedness
+from .rules import Cycles, Rule, Ties, drive_out_choices, entering_choices, leaving_choices
+from .solution import Method, Move, Solution, Step
 from .start import artificial_costs, at_named_basis, first_tableau, without_artificials
 from .tableau import Tableau
 
@@ -27,7 +29,7 @@ def solve(
 ) -> Solution:
     """Solve exactly, keeping every tableau. The verdict is proven before it is returned.
 
-    Raises MethodError if `primal` has no feasible basis to start from, or `basis` is not one.
+    Raises MethodError if `primal` or `dual` has no basis to start from, or `basis` is not one.
 
     >>> solution = solve(Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)]))
     >>> str(solution.objective), [step.entering for step in solution.steps]
@@ -41,6 +43,8 @@ def solve(
     steps: list[Step] = []
     start = bridge = tableau = first_tableau(form)
     used = Method.PRIMAL
+    if method is Method.DUAL:
+        return solve_dual(form, start, basis, rule, ties)
     if basis:
         bridge = at_named_basis(start, form, basis)
         tableau = without_artificials(bridge, form)
@@ -50,35 +54,31 @@ def solve(
                 "the primal method needs a feasible starting basis, and this problem has none "
                 "at hand: use the method two-phase or auto, or name a basis"
             )
+        if method is Method.BIG_M:
+            return solve_big_m(form, start, rule, ties)
         used = Method.TWO_PHASE
         bridge = _phase_one(start, real, rule, ties, steps)
-        if steps[-1].move is Move.INFEASIBLE:
-            prices = _prices(start, bridge, artificial_costs(real, len(start.columns)), bridge)
-            proof = Infeasibility(form.multipliers(prices.negated()))
-            return _proven(form, used, ties, steps, Status.INFEASIBLE, proof)
         tableau = without_artificials(bridge, form)
+    used = method if method is Method.REVISED else used
 
+    if steps and steps[-1].move is Move.INFEASIBLE:
+        costs = artificial_costs(real, len(start.columns))
+        farkas = form.multipliers(prices(start, bridge, costs, bridge.costs).negated())
+        return proven(form, used, ties, steps, Infeasibility(farkas))
     last = _improve(tableau, 2, rule, ties, steps)
     steps.append(last)
-    point = form.point(last.tableau.point(form.structural))
     if last.column is not None:
-        ray = form.direction(last.tableau.edge(last.column))
-        return _proven(form, used, ties, steps, Status.UNBOUNDED, Unboundedness(point, ray))
-    prices = _prices(start, bridge, form.costs, last.tableau)
-    duals = form.multipliers(prices.negated() if problem.sense is Sense.MAX else prices)
-    return _proven(form, used, ties, steps, Status.OPTIMAL, Optimality(point, duals))
+        return proven(form, used, ties, steps, unboundedness(form, last.tableau, last.column))
+    row_prices = prices(start, bridge, form.costs, last.tableau.costs)
+    return proven(form, used, ties, steps, optimality(form, last.tableau, row_prices))
 
 
 def _improve(tableau: Tableau, phase: int, rule: Rule, ties: Ties, steps: list[Step]) -> Step:
     """Add a step for each pivot; return the step that no pivot follows, without adding it."""
-    anchor = tableau.basis
-    seen: dict[frozenset[int], int] = {}
+    anchor, cycles = tableau.basis, Cycles(rule)
     while True:
-        repeats = None
-        if rule is not Rule.BLAND:
-            first_seen = seen.setdefault(frozenset(tableau.basis), len(steps))
-            if first_seen != len(steps):
-                rule, repeats = Rule.BLAND, first_seen
+        repeats = cycles.visit(tableau.basis, len(steps))
+        rule = cycles.rule
         columns = entering_choices(tableau, rule, ties)
         if not columns:
             return Step(phase, tableau, Move.OPTIMAL, rule)
@@ -101,36 +101,3 @@ def _phase_one(tableau: Tableau, real: int, rule: Rule, ties: Ties, steps: list[
         tableau = tableau.pivot(row, column)
     steps.append(Step(1, tableau, Move.END_PHASE_ONE, rule))
     return tableau
-
-
-def _prices(start: Tableau, bridge: Tableau, costs: Row, last: Tableau) -> Row:
-    """The y for which the last reduced costs are c - yA.
-
-    `bridge` is the last tableau that has all the unit columns of `start`, so it holds its own B⁻¹,
-    and yB is known: it is the costs less the reduced costs, in the bridge's basic columns.
-    """
-    paid = costs.plus(last.costs, -1)
-    width = len(last.columns)
-    on_basis = [paid.numerators[j] if j < width else 0 for j in bridge.basis]
-    weights = Row(tuple(on_basis), paid.denominator)
-    if bridge is start:
-        return weights
-    return combination(weights, bridge.rows, len(bridge.columns)).select(start.basis)
-
-
-def _proven(
-    form: EqualityForm,
-    method: Method,
-    ties: Ties,
-    steps: list[Step],
-    status: Status,
-    proof: Certificate,
-) -> Solution:
-    problem = form.problem
-    if not proof.proves(problem):
-        raise CertificateError(f"the verdict '{status}' failed its check")
-    if not isinstance(proof, Optimality):
-        return Solution(form, method, ties, tuple(steps), status, proof)
-    value = problem.value(proof.point)
-    x = dict(zip(problem.variables, proof.point))
-    return Solution(form, method, ties, tuple(steps), status, proof, value, x)

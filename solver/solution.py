@@ -22,17 +22,21 @@ class Method(Word):
     AUTO = "auto"
     PRIMAL = "primal"
     TWO_PHASE = "two-phase"
+    BIG_M = "big-m"
+    DUAL = "dual"
+    REVISED = "revised"  # the path of `auto`, shown by B⁻¹ and prices
 
 
 class Move(Word):
     """What is done with a tableau."""
 
     PIVOT = "pivot"  # by the rule and the ratio test
+    DUAL_PIVOT = "dual-pivot"  # the row is chosen first, then the column by the dual ratios
     DRIVE_OUT = "drive-out"  # an artificial left basic at zero is pivoted out
     END_PHASE_ONE = "end-phase-one"  # rows still basic in an artificial are redundant, and dropped
     OPTIMAL = "optimal"
     UNBOUNDED = "unbounded"  # `column` is the ray
-    INFEASIBLE = "infeasible"
+    INFEASIBLE = "infeasible"  # under Big-M, `column` may be a ray that proves nothing
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +50,7 @@ class Step:
     column: int | None = None
     row: int | None = None
     repeats: int | None = None  # the earlier step with this basis, where a cycle closes
+    blocked: int | None = None  # the row that shows the dual simplex method infeasibility
 
     @property
     def entering(self) -> str | None:

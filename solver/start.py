@@ -46,6 +46,12 @@ def artificial_costs(real: int, width: int) -> Row:
     return Row((*[0] * real, *[1] * (width - real), 0))
 
 
+def padded_costs(form: EqualityForm, width: int) -> Row:
+    """The true costs, with 0 for each artificial."""
+    numerators, denominator = form.costs
+    return Row((*numerators[:-1], *[0] * (width - len(form.columns)), numerators[-1]), denominator)
+
+
 def without_artificials(tableau: Tableau, form: EqualityForm) -> Tableau:
     """Drop the artificial columns and the rows still basic in one; price out the true costs."""
     real = len(form.columns)
@@ -55,7 +61,9 @@ def without_artificials(tableau: Tableau, form: EqualityForm) -> Tableau:
     return Tableau(form.columns, basis, rows, form.costs).with_costs(form.costs)
 
 
-def at_named_basis(start: Tableau, form: EqualityForm, names: Sequence[str]) -> Tableau:
+def at_named_basis(
+    start: Tableau, form: EqualityForm, names: Sequence[str], feasible: bool = True
+) -> Tableau:
     """`start` multiplied by the inverse of the named columns, with its rows in their order."""
     listed = ", ".join(names)
     tableau = start
@@ -75,7 +83,7 @@ def at_named_basis(start: Tableau, form: EqualityForm, names: Sequence[str]) -> 
         numerators = tableau.rows[i].numerators
         if any(numerators[: len(form.columns)]) or numerators[-1]:
             raise MethodError(f"the basis {listed} has too few variables for the rows")
-    if not tableau.is_feasible:
+    if feasible and not tableau.is_feasible:
         raise MethodError(f"the basis {listed} is not feasible: name another, or none")
     order = placed + spare
     basis = tuple(tableau.basis[i] for i in order)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from .m_number import MNumber, with_m
 from .row import Row, pivot_rows
 
 _ZERO = Fraction(0)
@@ -23,6 +24,7 @@ class Tableau:
     basis: tuple[int, ...]
     rows: tuple[Row, ...]
     costs: Row
+    penalties: Row | None = None  # under Big-M, the objective row is `costs` + M · `penalties`
 
     @property
     def basic_names(self) -> tuple[str, ...]:
@@ -61,7 +63,25 @@ class Tableau:
 
     def improving(self) -> list[int]:
         """The columns with a negative reduced cost. With none, the tableau is optimal."""
+        if self.penalties:
+            return [j for j in range(len(self.columns)) if self.cost_rank(j) < (0, 0)]
         return [j for j, cost in enumerate(self.costs.numerators[:-1]) if cost < 0]
+
+    def cost(self, column: int) -> Fraction | MNumber:
+        """A reduced cost, or with -1 the corner."""
+        return with_m(self.costs.at(column), self.penalties.at(column) if self.penalties else _ZERO)
+
+    def cost_rank(self, column: int) -> tuple[int, int]:
+        """Orders the columns as their reduced costs do: by the coefficient of M first."""
+        return self.penalties.numerators[column] if self.penalties else 0, self.costs.numerators[
+            column
+        ]
+
+    def dual_ratios(self, row: int) -> dict[int, Fraction]:
+        """The reduced cost over minus the entry, for each column whose entry is negative."""
+        entries = self.rows[row]
+        negative = [j for j, entry in enumerate(entries.numerators[:-1]) if entry < 0]
+        return {j: -self.costs.at(j) / entries.at(j) for j in negative}
 
     def rays(self) -> list[int]:
         """The improving columns with no positive entry, each of which proves unboundedness."""
@@ -92,7 +112,8 @@ class Tableau:
     def pivot(self, row: int, column: int) -> Tableau:
         rows = pivot_rows((*self.rows, self.costs), row, column)
         basis = (*self.basis[:row], column, *self.basis[row + 1 :])
-        return Tableau(self.columns, basis, rows[:-1], rows[-1])
+        penalties = self.penalties and self.penalties.cleared(column, rows[row])
+        return Tableau(self.columns, basis, rows[:-1], rows[-1], penalties)
 
     def with_costs(self, costs: Row) -> Tableau:
         """The same rows under another objective, priced out."""
