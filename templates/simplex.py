@@ -34,7 +34,17 @@ _METHODS = {
     Method.AUTO: N_("Solve by the simplex method, with a first phase if one is needed."),
     Method.PRIMAL: N_("Solve by the primal simplex method."),
     Method.TWO_PHASE: N_("Solve by the two-phase simplex method."),
+    Method.BIG_M: N_("Solve by the Big-M method, keeping M as a symbol."),
+    Method.DUAL: N_("Solve by the dual simplex method."),
+    Method.REVISED: N_("Solve by the revised simplex method."),
 }
+_DUAL_RULES = {
+    Rule.ANY: N_("Any basic variable with a negative value may leave."),
+    Rule.BLAND: N_(
+        "Use Bland’s rule: where there is a choice, the first variable leaves or enters."
+    ),
+}
+_MOST_NEGATIVE = N_("The basic variable with the most negative value leaves.")
 _RULES = {
     Rule.ANY: N_("Any improving variable may enter."),
     Rule.DANTZIG: N_("Use Dantzig’s rule: enter the variable that improves the objective fastest."),
@@ -69,7 +79,10 @@ def _task(exercise: Exercise) -> Prose:
     if exercise.basis:
         names = joined(map(variable, exercise.basis))
         sentences.append(say(_("Start from the basis {names}."), names=names))
-    sentences.append((_(_RULES[exercise.rule]),))
+    if exercise.method is Method.DUAL:
+        sentences.append((_(_DUAL_RULES.get(exercise.rule, _MOST_NEGATIVE)),))
+    else:
+        sentences.append((_(_RULES[exercise.rule]),))
     if exercise.ties and exercise.rule is Rule.LEXICOGRAPHIC:
         sentences.append((_("If columns tie, take the first."),))
     elif exercise.ties and exercise.rule is not Rule.BLAND:
