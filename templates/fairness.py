@@ -37,8 +37,8 @@ def report(cover: Cover, groups: Sequence[Group], totals: Sequence[int], limit: 
     rows.append((_("Whole sheet"), "", str(len(totals)), _count(pivots), *_spread(totals)))
     promise = _(
         "Where a row has a number of pivots, every variant takes that many, with an effort within "
-        "{limit}% of the median. Where exercises mix outcomes, every student has the same number of each, "
-        "in an order of their own."
+        "{limit}% of the median. Where exercises mix outcomes, every student has the same "
+        "number of each, in an order of their own."
     )
     measure = _(
         "The digits written in every non-zero cell that a pivot changes or that is priced out, "
