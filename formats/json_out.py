@@ -9,6 +9,7 @@ from typing import Any
 
 from ..solver import Optimality, Problem, Solution, Step, Unboundedness
 from ..solver.names import Naming
+from ..solver.optimal_set import optimal_set
 from ..solver.problem import NON_NEGATIVE, Word
 from ..solver.row import Row
 from .exercise import FORMAT, Exercise
@@ -82,9 +83,24 @@ def solution_to_json(solution: Solution) -> Json:
         "status": str(solution.status),
         "objective": None if solution.objective is None else str(solution.objective),
         "x": solution.x and {name: str(value) for name, value in solution.x.items()},
+        **_optimal_set(solution),
         "method": str(solution.method),
         "certificate": certificate,
         "steps": [_step(step, written) for step in solution.steps],
+    }
+
+
+def _optimal_set(solution: Solution) -> Json:
+    if solution.x is None:
+        return {"unique": None, "optimal_set": None}
+    found, names = optimal_set(solution), solution.problem.variables
+    return {
+        "unique": found.unique,
+        "optimal_set": {
+            "vertices": [dict(zip(names, _texts(vertex))) for vertex in found.vertices],
+            "rays": [dict(zip(names, _texts(ray))) for ray in found.rays],
+            "complete": found.complete,
+        },
     }
 
 
