@@ -36,7 +36,8 @@ def entering_choices(
 
     `among` narrows the improving columns, for a book that bars artificials from coming back.
     """
-    if ties and among is None and rule is Rule.DANTZIG:  # the reference path, made quick
+    if ties and among is None and rule is Rule.DANTZIG and not tableau.penalties:
+        # The usual reference path, made quick.
         costs = tableau.costs.numerators[:-1]
         least = min(costs, default=0)
         return [costs.index(least)] if least < 0 else []

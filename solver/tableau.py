@@ -73,9 +73,8 @@ class Tableau:
 
     def cost_rank(self, column: int) -> tuple[int, int]:
         """Orders the columns as their reduced costs do: by the coefficient of M first."""
-        return self.penalties.numerators[column] if self.penalties else 0, self.costs.numerators[
-            column
-        ]
+        penalty = self.penalties.numerators[column] if self.penalties else 0
+        return penalty, self.costs.numerators[column]
 
     def dual_ratios(self, row: int) -> dict[int, Fraction]:
         """The reduced cost over minus the entry, for each column whose entry is negative."""
