@@ -73,7 +73,7 @@ def test_solve_reads_what_generate_prints(tmp_path, outcome, form):
         ("--outcome optimal --variables 9", "--variables"),
         ("--outcome optimal --max-denominator 0", "--max-denominator"),
         ("--outcome optimal --count 0", "--count"),
-        ("--outcome optimal --kind dual", "--kind"),
+        ("--outcome optimal --kind duel", "--kind"),
         ("--outcome optimal --pivots 12", "--pivots"),
         ("--outcome optimal --rhs lots", "--rhs"),
         ("--outcome optimal --trap zero-ratio", "--traps"),

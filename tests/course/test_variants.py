@@ -36,7 +36,7 @@ def exercises(sheets):
 
 def pool_of(size, monkeypatch):
     """Count problems as the same when they fall in the same one of `size` classes."""
-    monkeypatch.setattr(fair, "canonical", lambda problem: int(canonical(problem), 16) % size)
+    monkeypatch.setattr(fair, "identity", lambda e: int(canonical(e.problem), 16) % size)
 
 
 def test_variants_are_different_and_equally_hard_in_any_class(deal):
