@@ -44,6 +44,7 @@ def _range(flag: str, text: str) -> Callable[[Any], Any]:
 @_number("--free", "N", "How many variables are free.")
 @_number("--bounded", "N", "How many have an upper bound.")
 @click.option("--method", type=one_of(Method), help="Default: auto.")
+@click.option("--named-basis", is_flag=True, help="Start from a basis that the exercise names.")
 @click.option("--rule", type=one_of(Rule), help="Default: any, with pivots counted by dantzig.")
 @_range("--pivots", "Over all phases. Default: a few.")
 @_range("--phase-one-pivots", "In phase one.")

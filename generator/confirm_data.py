@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import gcd
 
-from ..solver import Problem, Relation
+from ..solver import Method, Problem, Relation
 from ..solver.problem import FREE, Constraint
 from .limits import Limits
 from .values import Outcome
@@ -34,11 +34,13 @@ def _in_range(constraint: Constraint, limits: Limits) -> bool:
 
 def well_written(problem: Problem, limits: Limits) -> bool:
     """A variable in two rows is no unit column, which some books would start from and others not.
-    Two optimal vertices of a polygon need an objective that is parallel to a row."""
+    Two optimal vertices of a polygon need an objective that is parallel to a row, as does a tie of
+    dual ratios."""
     rows = [constraint.row.numerators for constraint in problem.constraints]
     matrix = [row[:-1] for row in rows]
     costs = problem.objective_row.numerators[:-1]
-    along = limits.variables == 2 and limits.outcome is Outcome.MULTIPLE
+    dual_tie = limits.method is Method.DUAL and limits.has_zeros
+    along = limits.variables == 2 and (limits.outcome is Outcome.MULTIPLE or dual_tie)
     lines = matrix if along else [*matrix, costs]
     return (
         (limits.common_factors or all(gcd(*row) == 1 for row in (*rows, costs)))

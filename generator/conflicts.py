@@ -6,18 +6,17 @@ from collections.abc import Iterator
 
 from ..solver import Method, Relation, Rule
 from .limits import Limits
+from .method_conflicts import Conflict, method_conflicts
 from .values import OrderError, Outcome, Span
-
-_Conflict = tuple[str, str, str]  # the control to relax, the cause and the remedy
 
 
 def refuse_conflicts(limits: Limits) -> None:
-    for check in (_counts, _data, _outcome, _cycling):
+    for check in (method_conflicts, _counts, _data, _outcome, _cycling):
         for key, cause, remedy in check(limits):
             raise OrderError(cause, remedy, key=key)
 
 
-def _counts(limits: Limits) -> Iterator[_Conflict]:
+def _counts(limits: Limits) -> Iterator[Conflict]:
     n, m = limits.variables, limits.constraints
     if limits.free + limits.bounded > n:
         cause = f"{limits.free} free and {limits.bounded} bounded variables are more than {n}"
@@ -32,7 +31,7 @@ def _counts(limits: Limits) -> Iterator[_Conflict]:
         yield "free", cause, f"Ask for {m} or fewer, or for more constraints."
 
 
-def _data(limits: Limits) -> Iterator[_Conflict]:
+def _data(limits: Limits) -> Iterator[Conflict]:
     data = {"coefficients": limits.coefficients, "costs": limits.costs, "rhs": limits.rhs}
     for key, span in data.items():
         if span == Span(0, 0) and (key != "rhs" or limits.outcome is not Outcome.CYCLING):
@@ -47,7 +46,7 @@ def _data(limits: Limits) -> Iterator[_Conflict]:
         yield "costs", "with one value, the costs have a common factor", "Give a range."
 
 
-def _outcome(limits: Limits) -> Iterator[_Conflict]:
+def _outcome(limits: Limits) -> Iterator[Conflict]:
     outcome, stuck = limits.outcome, limits.driven_out or limits.redundant
     if outcome is Outcome.INFEASIBLE and limits.method is Method.PRIMAL:
         cause = "the primal method starts from a feasible point, so it meets no infeasible problem"
@@ -66,7 +65,7 @@ def _outcome(limits: Limits) -> Iterator[_Conflict]:
         yield "costs", "with costs of this sign no ray improves the objective", "Allow the other."
 
 
-def _cycling(limits: Limits) -> Iterator[_Conflict]:
+def _cycling(limits: Limits) -> Iterator[Conflict]:
     if limits.outcome is not Outcome.CYCLING:
         return
     if limits.rule is not Rule.DANTZIG:

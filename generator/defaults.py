@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..solver import Method, Relation, Rule, Sense
 from .conflicts import refuse_conflicts
-from .limits import SIZES, Limits
+from .limits import SIZES, Limits, Route
+from .mirror import dual_routes
+from .named_basis import named_routes
 from .routes import possible_routes, usual_routes
 from .values import Degeneracy, Difficulty, Outcome, Rows, Span, Trap
 
@@ -40,8 +42,14 @@ _CYCLING = Level(2, 8, 150, 999, 60, 99, 60)
 def limits_of(spec: Spec) -> Limits:
     limits = _filled(spec)
     refuse_conflicts(limits)
-    routes = possible_routes(limits)
+    routes = _routes(limits)
     return replace(limits, routes=routes, usual=usual_routes(limits, routes))
+
+
+def _routes(limits: Limits) -> tuple[Route, ...]:
+    if limits.method is Method.DUAL:
+        return dual_routes(limits)
+    return named_routes(limits) if limits.named_basis else possible_routes(limits)
 
 
 def _filled(spec: Spec) -> Limits:
@@ -68,6 +76,7 @@ def _filled(spec: Spec) -> Limits:
         free=spec.free or 0,
         bounded=spec.bounded or 0,
         method=Method(spec.method),
+        named_basis=spec.named_basis,
         rule=Rule.DANTZIG if spec.rule is Rule.ANY else Rule(spec.rule),
         pivots=_span(spec.pivots),
         phase_one=_span(spec.phase_one_pivots),
@@ -121,6 +130,10 @@ def _size(spec: Spec) -> tuple[int, int]:
     if spec.degeneracy is not None or Trap.ZERO_RATIO in spec.traps:
         constraints = max(constraints, 3)
     if Trap.ENTERS_THEN_LEAVES in spec.traps and spec.outcome is not Outcome.OPTIMAL:
+        variables, constraints = max(variables, 3), max(constraints, 3)
+    if spec.method is Method.DUAL and (spec.outcome is Outcome.DEGENERATE or spec.traps):
+        variables, constraints = max(variables, 3), max(constraints, 3)
+    if spec.named_basis and (spec.method is Method.DUAL or spec.outcome is not Outcome.OPTIMAL):
         variables, constraints = max(variables, 3), max(constraints, 3)
     if spec.difficulty is not None and (pivots := _span(spec.pivots)):
         variables, constraints = max(variables, pivots.low), max(constraints, pivots.low)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import gcd
 
-from ..solver import Solution
+from ..solver import Solution, Tableau
 from ..solver.row import Row
 
 
@@ -12,18 +12,24 @@ def effort(solution: Solution) -> int:
     """The digits written in every cell that has to be worked out, over the reference path.
 
     Those are the non-zero cells that a pivot changes, and the non-zero cells of each objective row
-    that has to be priced out. A fraction counts its numerator and its denominator.
+    that has to be priced out. A fraction counts its numerator and its denominator, and a + bM both
+    its parts.
     """
     total, before = 0, None
     for step in solution.steps:
         tableau = step.tableau
         if before is not None and before.row is not None:
-            old = (*before.tableau.rows, before.tableau.costs)
-            total += sum(map(_digits, (*tableau.rows, tableau.costs), old))
+            total += sum(map(_digits, _rows(tableau), _rows(before.tableau)))
+        elif tableau.penalties:
+            total += _digits(tableau.penalties, Row((0,) * len(tableau.penalties.numerators)))
         elif step.phase == 1 or tableau.costs != solution.form.costs:
             total += _digits(tableau.costs, Row((0,) * len(tableau.costs.numerators)))
         before = step
     return total
+
+
+def _rows(tableau: Tableau) -> list[Row]:
+    return [*tableau.rows, tableau.costs, *([tableau.penalties] if tableau.penalties else [])]
 
 
 def _digits(new: Row, old: Row) -> int:

@@ -75,6 +75,7 @@ class Limits:
     common_factors: bool
     traps: tuple[Trap, ...]
     demanding: bool  # where there is a choice, take the one with a phase one and more pivots
+    named_basis: bool = False
     routes: tuple[Route, ...] = ()  # those that arithmetic allows
     usual: tuple[Route, ...] = ()  # those of them that a teacher would choose
     among: tuple[Outcome, ...] = ()  # the outcomes that it is mixed with, and is to look like

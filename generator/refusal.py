@@ -34,6 +34,7 @@ _SPARED = (
     "bounded",
     "free",
     "relations",
+    "named_basis",
     "method",
     "difficulty",
 )

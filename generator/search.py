@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
@@ -40,8 +40,14 @@ class Budget:
     left: int
 
 
-def drafts(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> Iterator[Draft]:
-    """Drafts for as long as the budget lasts.
+def drafts(
+    limits: Limits,
+    stream: Stream,
+    budget: Budget,
+    polish: Polish,
+    wanted: Callable[[Plan], bool] | None = None,
+) -> Iterator[Draft]:
+    """Drafts for as long as the budget lasts, from the plans that are `wanted`, or else any.
 
     Each plan is tried with one candidate, so that one exercise comes soon and a hopeless plan
     costs little. A plan that works gets more, twice as many each time, so that many come cheaply.
@@ -49,7 +55,7 @@ def drafts(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> It
     more = 1
     while budget.left > 0:
         budget.left -= _PLAN_WORK
-        if not (plan := draw_plan(limits, stream, polish)):
+        if not (plan := draw_plan(limits, stream, polish)) or (wanted and not wanted(plan)):
             continue
         budget.left -= _PLANTER_WORK
         planter = Planter(plan)

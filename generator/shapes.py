@@ -111,7 +111,10 @@ def _needs_of_method(limits: Limits) -> Iterator[_Need]:
     if limits.method is Method.PRIMAL:
         cause = "the primal method starts from the slack basis, which these rows do not allow"
         yield _Need(lambda s: not s.artificials, "method", cause, "Use two-phase or auto.")
-    if limits.method is Method.TWO_PHASE or limits.outcome is Outcome.INFEASIBLE:
+    if limits.method is Method.DUAL:
+        cause = "the origin meets all such rows, so the dual simplex method has nothing to do"
+        yield _Need(lambda s: s.artificials > 0, key, cause, "Allow a row ≥ with b > 0.")
+    if limits.method in (Method.TWO_PHASE, Method.BIG_M) or limits.outcome is Outcome.INFEASIBLE:
         cause = "the origin meets all such rows, so there is no phase one"
         yield _Need(lambda s: s.artificials > 0, key, cause, "Allow a row ≥ or = with b > 0.")
 

@@ -15,7 +15,7 @@ from .plan import Polish
 from .search import Budget
 from .spec import Spec
 from .stream import Stream
-from .supply import problems, reachable_polish
+from .supply import reachable_polish, starts
 
 
 def exercises(spec: Spec, stream: Stream, work: int) -> Iterator[Exercise]:
@@ -27,12 +27,17 @@ def exercises(spec: Spec, stream: Stream, work: int) -> Iterator[Exercise]:
     for polish in map(Polish, range(reachable_polish(spec), -1, -1)):
         share = work // 5 if polish else work
         budget = Budget(share)
-        for problem in problems(limits, stream, budget, polish):
+        for problem, basis in starts(limits, stream, budget, polish):
             if (mark := canonical(problem)) not in seen:
                 seen.add(mark)
                 budget.left = share
                 yield Exercise(
-                    problem, _id(problem), "simplex", Method(spec.method), Rule(spec.rule)
+                    problem,
+                    _id(problem),
+                    "simplex",
+                    Method(spec.method),
+                    Rule(spec.rule),
+                    basis=basis,
                 )
 
 

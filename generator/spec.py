@@ -37,6 +37,7 @@ _READERS: dict[str, Callable[[str, Any], Any]] = {
     "free": partial(read_whole, least=0, most=SIZES[1]),
     "bounded": partial(read_whole, least=0, most=SIZES[1]),
     "method": partial(read_word, kind=Method),
+    "named_basis": read_switch,
     "rule": partial(read_word, kind=Rule),
     "pivots": _PIVOTS,
     "phase_one_pivots": _PIVOTS,
@@ -72,6 +73,7 @@ class Spec:
     free: int | None = None  # how many variables have no bound
     bounded: int | None = None  # how many have an upper bound as well as 0 below
     method: Method | str = Method.AUTO
+    named_basis: bool = False  # whether the exercise names a basis to start from
     rule: Rule | str = Rule.ANY
     pivots: Range | None = None  # over all phases
     phase_one_pivots: Range | None = None

@@ -7,14 +7,16 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
-from ..solver import Problem, Relation, solve
+from ..solver import Method, Problem, Relation, solve
 from ..solver.problem import Bound, Constraint
 from .confirm import confirmed
 from .cycling import cycling_problems
+from .dual_drafts import dual_drafts
 from .limits import Limits
 from .plan import Polish
 from .search import Budget, drafts
 from .spec import Spec
+from .starts import Start, confirmed_start
 from .stream import Stream
 from .values import Outcome
 
@@ -25,17 +27,19 @@ _CYCLING_WORK = 4_000  # for one piece of its work, for each variable and constr
 
 
 def problems(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> Iterator[Problem]:
+    """The problems of `starts`, without their bases."""
+    return (start.problem for start in starts(limits, stream, budget, polish))
+
+
+def starts(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> Iterator[Start]:
     """For as long as the budget lasts. The same one may come twice."""
     if limits.outcome is Outcome.CYCLING:
-        yield from _cycling(limits, stream, budget)
+        yield from map(Start, _cycling(limits, stream, budget))
         return
-    for draft in drafts(limits, stream, budget, polish):
-        # Drafts of one plan share their path, so each is shuffled, unless its path hangs on order.
-        for written in (draft.shuffled(stream), draft):
-            problem = written.problem(limits.sense)
-            if confirmed(solve(problem, rule=limits.rule), limits):
-                yield problem
-                break
+    source = dual_drafts if limits.method is Method.DUAL else drafts
+    for draft in source(limits, stream, budget, polish):
+        if start := confirmed_start(draft, limits, stream, polish):
+            yield start
 
 
 @lru_cache(maxsize=256)
@@ -62,7 +66,7 @@ def _cycling(limits: Limits, stream: Stream, budget: Budget) -> Iterator[Problem
         budget.left -= work if found is None else 8 * work
         if found is not None:
             problem = _with_bounds(_with_relations(found, limits, stream), limits, stream)
-            if confirmed(solve(problem), limits):
+            if confirmed(solve(problem, limits.method), limits):
                 yield problem
         if budget.left <= 0:
             return

@@ -29,9 +29,14 @@ def _zero_ratio(solution: Solution) -> bool:
 
 
 def _enters_then_leaves(solution: Solution) -> bool:
-    """None of the problem's own variables starts in the basis, so one that leaves has entered."""
-    own = solution.form.structural
-    return any(tableau.basis[row] < own for tableau, row, _ in ratio_tests(solution))
+    entered: set[int | None] = set()
+    for step in solution.steps:
+        if step.row is not None:
+            leaving = step.tableau.basis[step.row]
+            if leaving < solution.form.structural and leaving in entered:
+                return True
+            entered.add(step.column)
+    return False
 
 
 def _artificial_at_zero(solution: Solution) -> bool:
