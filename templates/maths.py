@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..solver.m_number import MNumber
+
 
 class Magnitude(NamedTuple):
     """A number without its sign."""
@@ -44,13 +46,17 @@ class Math:
 _NAME = re.compile(r"([^\W\d_]+)(?:_?([0-9]+)|_([^\W_]+))?('*)")
 _SIGNS = {"<=": "≤", ">=": "≥", "-": "−"}
 MINUS = Math((Operator("−", prefix=True),))
+BIG_M = Math((Symbol("M"),))
 
 
 def op(sign: str) -> Math:
     return Math((Operator(_SIGNS.get(sign, str(sign))),))
 
 
-def number(value: Fraction | int) -> Math:
+def number(value: Fraction | int | MNumber) -> Math:
+    """The multiple of M comes first, since it decides the sign."""
+    if isinstance(value, MNumber):
+        return linear([(value.m, BIG_M), (value.constant, Math())])
     size = Math((Magnitude(Fraction(abs(value))),))
     return MINUS + size if value < 0 else size
 
@@ -62,19 +68,28 @@ def variable(name: str) -> Math:
     return Math((Symbol(name),))
 
 
-def term(size: Fraction | int, symbol: Math) -> Math:
+def signed(value: Fraction | int | MNumber) -> tuple[Math, Fraction | int | MNumber]:
+    """The plus or minus that joins a term to a sum, and the size that follows it."""
+    negative = (value.m if isinstance(value, MNumber) else value) < 0
+    return (op("-"), -value) if negative else (op("+"), value)
+
+
+def term(size: Fraction | int | MNumber, symbol: Math) -> Math:
     """A coefficient and its symbol, with no 1 written before the symbol."""
+    if isinstance(size, MNumber):
+        return (op("(") + number(size) + op(")") if size.constant else number(size)) + symbol
     if symbol and abs(size) == 1:
         return MINUS + symbol if size < 0 else symbol
     return number(size) + symbol
 
 
-def linear(terms: Iterable[tuple[Fraction | int, Math]]) -> Math:
+def linear(terms: Iterable[tuple[Fraction | int | MNumber, Math]]) -> Math:
     """A sum without its zero terms. An empty symbol makes a term a constant."""
     total = Math()
     for size, symbol in terms:
         if size and total:
-            total += op("-" if size < 0 else "+") + term(abs(size), symbol)
+            sign, rest = signed(size)
+            total += sign + term(rest, symbol)
         elif size:
             total = term(size, symbol)
     return total or number(0)
@@ -91,5 +106,5 @@ def vector(parts: Iterable[Math]) -> Math:
     return op("(") + joined(parts) + op(")")
 
 
-def equals(name: str, value: Math | Fraction | int) -> Math:
+def equals(name: str, value: Math | Fraction | int | MNumber) -> Math:
     return variable(name) + op("=") + (value if isinstance(value, Math) else number(value))

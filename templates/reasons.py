@@ -2,81 +2,57 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from ..formats import Notation
-from ..formats.layout import objective_name
-from ..solver import Move, Rule, Sense, Solution, Step, Ties
+from ..solver import Method, Move, Rule, Solution, Tableau, Ties
+from ..solver.m_number import MNumber, with_m
 from ..solver.rules import entering_choices, improvement, perturbed_ratio
+from . import big_m_reasons, dual_reasons
 from .document import Prose, listed, say, spaced
 from .i18n import _, ngettext
-from .maths import Math, Symbol, equals, joined, linear, number, op, variable
-from .tableaux import caption, label
+from .maths import Math, Symbol, equals, joined, linear, number, op
+from .scene import Scene, improving_sign
+from .tableaux import caption
 
-
-def improving_sign(notation: Notation, sense: Sense) -> int:
-    """The sign, as written, of the coefficient of a variable that would improve the objective."""
-    if notation.equations:
-        return 1 if sense is Sense.MAX else -1
-    return -notation.row_sign.factor(sense)
-
-
-@dataclass(frozen=True, slots=True)
-class _Scene:
-    """One step as the reader sees it."""
-
-    solution: Solution
-    step: Step
-    notation: Notation
-
-    @property
-    def objective(self) -> str:
-        return objective_name(self.solution.problem, self.step.phase)
-
-    @property
-    def sign(self) -> int:
-        sense = self.solution.problem.sense if self.step.phase == 2 else Sense.MIN
-        return improving_sign(self.notation, sense)
-
-    def name(self, column: int) -> Math:
-        return variable(self.step.tableau.columns[column])
-
-    def basic(self, row: int) -> Math:
-        return self.name(self.step.tableau.basis[row])
-
-    def cost(self, column: int) -> Math:
-        return number(-self.sign * self.step.tableau.costs.at(column))
-
-    def say(self, sentence: str, **values: str | Math | Prose) -> Prose:
-        """A sentence, which may also use {z}, {sign}, {most} and {place}."""
-        z = variable(self.objective)
-        if self.notation.equations:
-            place = say(_("the equation for {z}"), z=z)
-        else:
-            place = say(_("row {z}"), z=label(self.notation.objective_label or self.objective))
-        sign = _("positive") if self.sign > 0 else _("negative")
-        most = _("largest positive") if self.sign > 0 else _("most negative")
-        return say(sentence, z=z, sign=sign, most=most, place=place, **values)
+__all__ = ["improving_sign", "reason"]
 
 
 def reason(solution: Solution, index: int, notation: Notation) -> Prose:
     """What is done with a step's tableau, and why."""
-    step = solution.steps[index]
-    scene = _Scene(solution, step, notation)
+    scene = Scene(solution, solution.steps[index], notation)
+    tell = {Method.BIG_M: _big_m, Method.DUAL: dual_reasons.reason}.get(solution.method, _primal)
+    return spaced([_cycle(scene), tell(scene)])
+
+
+def _primal(scene: Scene) -> Prose:
+    step = scene.step
     if step.column is None:
         ends = {Move.OPTIMAL: _optimal, Move.INFEASIBLE: _infeasible, Move.END_PHASE_ONE: _feasible}
         return ends[step.move](scene)
     if step.row is None:
-        return spaced([_cycle(scene), _ray(scene, step.column)])
+        return _ray(scene, step.column)
     if step.move is Move.DRIVE_OUT:
         return _drive_out(scene, step.row, step.column)
     row, column = step.row, step.column
-    parts = _entering(scene, column), _leaving(scene, row, column), _stalling(scene, row)
-    return spaced([_cycle(scene), *parts])
+    return spaced([_entering(scene, column), _leaving(scene, row, column), _stalling(scene, row)])
 
 
-def _cycle(scene: _Scene) -> Prose:
+def _big_m(scene: Scene) -> Prose:
+    move, row, column = scene.step.move, scene.step.row, scene.step.column
+    if move is Move.INFEASIBLE:
+        return big_m_reasons.infeasible(scene)
+    if column is None:
+        return spaced([big_m_reasons.signs(scene), _optimal(scene), big_m_reasons.optimal(scene)])
+    if row is None:
+        return spaced([_ray(scene, column), big_m_reasons.unbounded()])
+    entering = big_m_reasons.passed_over(scene, column) or spaced(
+        [big_m_reasons.comparing(scene), _entering(scene, column)]
+    )
+    return spaced([entering, _leaving(scene, row, column), _stalling(scene, row)])
+
+
+def _cycle(scene: Scene) -> Prose:
     if scene.step.repeats is None:
         return ()
     sentence = _(
@@ -86,7 +62,7 @@ def _cycle(scene: _Scene) -> Prose:
     return scene.say(sentence, earlier=caption(scene.notation, scene.step.repeats))
 
 
-def _entering(scene: _Scene, column: int) -> Prose:
+def _entering(scene: Scene, column: int) -> Prose:
     tableau, rule = scene.step.tableau, scene.step.rule
     tied = entering_choices(tableau, rule)
     if len(tableau.improving()) == 1:
@@ -115,10 +91,10 @@ def _entering(scene: _Scene, column: int) -> Prose:
     return scene.say(sentence, x=scene.name(column), cost=scene.cost(column), tied=names)
 
 
-def _greatest(scene: _Scene, column: int, tied: bool) -> Prose:
+def _greatest(scene: Scene, column: int, tied: bool) -> Prose:
     tableau = scene.step.tableau
     gains = [
-        say(_("{gain} for {x}"), gain=number(improvement(tableau, j)), x=scene.name(j))
+        say(_("{gain} for {x}"), gain=number(_gain(tableau, j)), x=scene.name(j))
         for j in tableau.improving()
     ]
     if tied:
@@ -131,7 +107,12 @@ def _greatest(scene: _Scene, column: int, tied: bool) -> Prose:
     return scene.say(sentence, gains=listed(gains), x=scene.name(column))
 
 
-def _leaving(scene: _Scene, row: int, column: int) -> Prose:
+def _gain(tableau: Tableau, column: int) -> Fraction | MNumber:
+    per_unit = tableau.penalties.at(column) if tableau.penalties else 0
+    return with_m(improvement(tableau, column), -per_unit * min(tableau.ratios(column).values()))
+
+
+def _leaving(scene: Scene, row: int, column: int) -> Prose:
     tableau = scene.step.tableau
     ratios, tied = tableau.ratios(column), tableau.tightest(column)
     s, ratio = scene.basic(row), number(ratios[row])
@@ -150,7 +131,7 @@ def _leaving(scene: _Scene, row: int, column: int) -> Prose:
     return spaced([tie, scene.say(_tie_break(scene, column, tied), s=s)])
 
 
-def _tie_break(scene: _Scene, column: int, tied: list[int]) -> str:
+def _tie_break(scene: Scene, column: int, tied: list[int]) -> str:
     ties = scene.solution.ties
     if scene.step.rule is Rule.BLAND or ties is Ties.LOWEST_INDEX:
         return _("Of these, {s} comes first in the order of the variables, so it leaves.")
@@ -165,7 +146,7 @@ def _tie_break(scene: _Scene, column: int, tied: list[int]) -> str:
     return _("The row of {s} has the pivot of largest size, so {s} leaves.")
 
 
-def _perturbed(scene: _Scene, row: int, column: int, tied: list[int]) -> Prose:
+def _perturbed(scene: Scene, row: int, column: int, tied: list[int]) -> Prose:
     solution, phase = scene.solution, scene.step.phase
     anchor = solution.anchor(phase)
     powers = [Math((Symbol("ε", power=k + 1),)) for k in range(len(anchor))]
@@ -193,7 +174,7 @@ def _perturbed(scene: _Scene, row: int, column: int, tied: list[int]) -> Prose:
     )
 
 
-def _stalling(scene: _Scene, row: int) -> Prose:
+def _stalling(scene: Scene, row: int) -> Prose:
     if scene.step.tableau.rhs[row]:
         return ()
     return scene.say(
@@ -204,7 +185,7 @@ def _stalling(scene: _Scene, row: int) -> Prose:
     )
 
 
-def _drive_out(scene: _Scene, row: int, column: int) -> Prose:
+def _drive_out(scene: Scene, row: int, column: int) -> Prose:
     return scene.say(
         _(
             "Now {zero}, but the artificial variable {a} is still basic, at 0. We drive it out: "
@@ -217,7 +198,7 @@ def _drive_out(scene: _Scene, row: int, column: int) -> Prose:
     )
 
 
-def _feasible(scene: _Scene) -> Prose:
+def _feasible(scene: Scene) -> Prose:
     real = len(scene.solution.form.columns)
     done = scene.say(
         _(
@@ -239,7 +220,7 @@ def _feasible(scene: _Scene) -> Prose:
     return spaced([done, say(sentence, names=listed(left))])
 
 
-def _infeasible(scene: _Scene) -> Prose:
+def _infeasible(scene: Scene) -> Prose:
     least: Fraction = -scene.step.tableau.corner
     return scene.say(
         _(
@@ -251,13 +232,13 @@ def _infeasible(scene: _Scene) -> Prose:
     )
 
 
-def _optimal(scene: _Scene) -> Prose:
+def _optimal(scene: Scene) -> Prose:
     return scene.say(
         _("No non-basic variable has a {sign} coefficient in {place}, so this basis is optimal.")
     )
 
 
-def _ray(scene: _Scene, column: int) -> Prose:
+def _ray(scene: Scene, column: int) -> Prose:
     if scene.notation.equations:
         sentence = _(
             "The variable {x} has the {sign} coefficient {cost} in {place}, and no basic variable "

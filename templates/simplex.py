@@ -21,10 +21,12 @@ from ..solver import (
 )
 from ..solver.names import Naming
 from ..solver.row import Row
+from . import big_m_reasons, dual_reasons
 from .document import Answer, Block, Heading, Paragraph, Prose, Together, Typed, listed, say, spaced
 from .equations import conversion, problem_grid, substitutions, weighted
 from .i18n import N_, _, ngettext
-from .maths import Math, equals, joined, linear, number, op, variable, vector
+from .maths import BIG_M, Math, equals, joined, linear, number, op, variable, vector
+from .optimum import about_optimum
 from .plot import plot
 from .reasons import reason
 from .tableaux import step_grid
@@ -66,8 +68,22 @@ _TIES = {
         "If rows tie, take the largest pivot; in any other tie, the first variable."
     ),
 }
+_DUAL_TIES = {Ties.TOP_ROW: _TIES[Ties.TOP_ROW]}
 _OTHER_LINES = "let x1 = x1' - x1''\nphase 1\nphase 2\nanswer: unbounded\nanswer: infeasible"
 _EXAMPLE = Problem.of("max", [3, 1], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
+_COVERING = Problem.of("min", [2, 3], [([3, 1], ">=", 6)])
+_METHOD_GUIDES = {
+    Method.BIG_M: N_(
+        "In the Big-M method, type an entry with {M} as 5M-3 or -M/3+2, with no spaces, and put it "
+        "in brackets before a variable. This is the work for minimising {objective} subject to "
+        "{rows}:"
+    ),
+    Method.DUAL: N_(
+        "In the dual simplex method, type the tableaux in the same way, with their negative "
+        "right-hand sides. A line of ratios is optional. This is the work for minimising "
+        "{objective} subject to {rows}:"
+    ),
+}
 
 
 def question(exercise: Exercise) -> list[Block]:
@@ -83,7 +99,9 @@ def _task(exercise: Exercise) -> Prose:
         sentences.append((_(_DUAL_RULES.get(exercise.rule, _MOST_NEGATIVE)),))
     else:
         sentences.append((_(_RULES[exercise.rule]),))
-    if exercise.ties and exercise.rule is Rule.LEXICOGRAPHIC:
+    if exercise.ties and exercise.method is Method.DUAL and exercise.rule is not Rule.BLAND:
+        sentences.append((_(_DUAL_TIES.get(exercise.ties, _TIES[Ties.LOWEST_INDEX])),))
+    elif exercise.ties and exercise.rule is Rule.LEXICOGRAPHIC:
         sentences.append((_("If columns tie, take the first."),))
     elif exercise.ties and exercise.rule is not Rule.BLAND:
         sentences.append((_(_TIES[exercise.ties]),))
@@ -96,19 +114,13 @@ def _task(exercise: Exercise) -> Prose:
 
 def guide(exercises: Sequence[Exercise]) -> list[Block]:
     """How to type work: one small example in each notation that the exercises use."""
-    z = objective_name(_EXAMPLE)
-    rows = [
-        weighted(c.coefficients, _EXAMPLE.variables) + op(c.relation) + number(c.rhs)
-        for c in _EXAMPLE.constraints
-    ]
-    opening = say(
+    opening = _posed(
         _(
             "Type every tableau, with exact numbers such as 3/2, and end with the answer. The "
             "columns need not line up. This is the whole work for maximising {objective} subject "
             "to {rows}:"
         ),
-        objective=equals(z, weighted(_EXAMPLE.objective, _EXAMPLE.variables)),
-        rows=listed([*rows, joined(map(variable, _EXAMPLE.variables)) + op(">=") + number(0)]),
+        _EXAMPLE,
     )
     solved = Exercise(_EXAMPLE, naming=exercises[0].naming).solve()
     notations = dict.fromkeys(exercise.notation for exercise in exercises)
@@ -122,16 +134,42 @@ def guide(exercises: Sequence[Exercise]) -> list[Block]:
     return [
         Together((Paragraph(opening), first)),
         *[Together((again, other)) for other in others],
+        *_method_guides(exercises),
         Together((Paragraph((closing,)), Typed(_OTHER_LINES))),
     ]
 
 
+def _method_guides(exercises: Sequence[Exercise]) -> Iterator[Block]:
+    """One more example for each method that is typed differently, in its first notation."""
+    for method, sentence in _METHOD_GUIDES.items():
+        if first := next((e for e in exercises if e.method is method), None):
+            solved = Exercise(_COVERING, method=method, naming=first.naming).solve()
+            work = Typed(write_work(solved, first.notation).rstrip())
+            yield Together((Paragraph(_posed(_(sentence), _COVERING)), work))
+
+
+def _posed(sentence: str, problem: Problem) -> Prose:
+    names = problem.variables
+    rows = [
+        weighted(c.coefficients, names) + op(c.relation) + number(c.rhs)
+        for c in problem.constraints
+    ]
+    return say(
+        sentence,
+        objective=equals(objective_name(problem), weighted(problem.objective, names)),
+        rows=listed([*rows, joined(map(variable, names)) + op(">=") + number(0)]),
+        M=BIG_M,
+    )
+
+
 def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     """The question again, then every step with its reason, the answer and, in a plane, a plot."""
-    problem = exercise.problem
+    problem, form = exercise.problem, solution.form
+    if solution.method is Method.DUAL:
+        form = dual_reasons.written_form(solution, bool(exercise.basis))
     blocks: list[Block] = [
         Together((Paragraph(_task(exercise)), problem_grid(problem, numbered=True))),
-        *conversion(solution.form),
+        *conversion(form),
         *_steps(exercise, solution),
         _conclusion(solution),
     ]
@@ -156,10 +194,19 @@ def _start(exercise: Exercise, solution: Solution) -> Prose:
     basis = [variable(name) for name in solution.steps[0].tableau.basic_names]
     if not basis:
         return (_("There are no rows, so the basis is empty."),)
+    if solution.method is Method.BIG_M:
+        return big_m_reasons.start(solution)
+    if solution.method is Method.DUAL:
+        return dual_reasons.start(solution, bool(exercise.basis))
     if exercise.basis:
         sentence = _(
             "Solve the equations for the given basis {names}, and write {z} in the non-basic "
             "variables."
+        )
+    elif exercise.method is Method.BIG_M:
+        sentence = _(
+            "The basis {names} is feasible, so no artificial variable is needed. Write {z} in the "
+            "non-basic variables."
         )
     else:
         sentence = _(
@@ -194,7 +241,7 @@ def _phase_two(solution: Solution) -> Prose:
 def _conclusion(solution: Solution) -> Block:
     proof = solution.certificate
     if isinstance(proof, Optimality):
-        return Together(_optimum(solution, proof))
+        return Together((*_optimum(solution, proof), *about_optimum(solution, proof)))
     if isinstance(proof, Unboundedness):
         return Together(_unbounded(solution.problem, proof))
     check = Paragraph(_contradiction(solution.problem, proof), _("Check."))

@@ -9,7 +9,7 @@ from ..formats.layout import Column, Dictionary, Line, Part, Table, lay_out
 from ..solver import Move, Solution, Step
 from .document import Cell, Grid, Prose
 from .i18n import _
-from .maths import Math, number, op, term, variable
+from .maths import Math, number, op, signed, term, variable
 
 _ROOMY = 12  # variables
 _LABELS = {
@@ -55,6 +55,8 @@ def _ratios(step: Step) -> dict[int, Prose]:
 def _table(table: Table, step: Step) -> Grid:
     ratios = _ratios(step)
     first = next((i for i, line in enumerate(table.lines) if line.part is Part.BODY), 0)
+    if step.blocked is not None:
+        table = replace(table, pivot_line=first + step.blocked)
     rows = [_line(table, i, line, ratios.get(i - first, ())) for i, line in enumerate(table.lines)]
     header = [Cell((_("basis"),), "center", heads="col")]
     for j, column in enumerate(table.columns):
@@ -77,13 +79,16 @@ def _changes(parts: list[Part | None]) -> tuple[int, ...]:
 def _heading(column: Column) -> Prose:
     if column.part is Part.BODY:
         return (variable(column.label),)
-    words = {"rhs": _("rhs"), "ratio": _("ratio")}
-    return (words.get(column.label) or label(column.label),)
+    return (_word(column.label),)
+
+
+def _word(name: str) -> str | Math:
+    return {"rhs": _("rhs"), "ratio": _("ratio")}.get(name) or label(name)
 
 
 def _line(table: Table, i: int, line: Line, ratio: Prose) -> tuple[Cell, ...]:
     leaves = i == table.pivot_line
-    name = variable(line.label) if line.part is Part.BODY else label(line.label)
+    name = variable(line.label) if line.part is Part.BODY else _word(line.label)
     cells = [Cell((name,), "center", heads="row", mark="shaded" if leaves else None)]
     for j, (column, value) in enumerate(zip(table.columns, line.cells)):
         enters = j == table.pivot_column and line.part is not Part.COSTS
@@ -100,9 +105,22 @@ def _dictionary(dictionary: Dictionary, step: Step) -> Grid:
         cells = [Cell((variable(name),)), Cell((op("="), "\u2002")), Cell((number(constant),))]
         for j, (size, other) in enumerate(zip(coefficients, dictionary.variables)):
             mark = "pivot" if (i, j) == (dictionary.pivot_line, dictionary.pivot_column) else None
-            sign = ("\u2009", op("-" if size < 0 else "+"), "\u2009") if size else ()
-            content = (term(abs(size), variable(other)),) if size else ()
+            between, rest = signed(size)
+            sign = ("\u2009", between, "\u2009") if size else ()
+            content = (term(rest, variable(other)),) if size else ()
             cells += [Cell(sign, "center"), Cell(content, mark=mark)]
         note = (_("ratio"), "\u2002", *ratios[i]) if i in ratios else ()
         rows.append((*cells, Cell(note, "left")))
-    return Grid("equations", tuple(rows), rules=(len(rows) - 1,))
+    rules = (len(rows) - 1,)
+    if step.move is Move.DUAL_PIVOT and step.row is not None:
+        rows.append(_dual_ratios(dictionary, step, step.row))
+    return Grid("equations", tuple(rows), rules=rules)
+
+
+def _dual_ratios(dictionary: Dictionary, step: Step, row: int) -> tuple[Cell, ...]:
+    """A last line for a dictionary, with each ratio under its variable."""
+    ratios = {step.tableau.columns[j]: ratio for j, ratio in step.tableau.dual_ratios(row).items()}
+    cells = [Cell((_("ratio"),)), Cell(), Cell()]
+    for name in dictionary.variables:
+        cells += [Cell(), Cell((number(ratios[name]),) if name in ratios else ())]
+    return (*cells, Cell())
