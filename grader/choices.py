@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..solver import Rule
 from .compare import rounds_to
 from .findings import Cell, Charge, Code, Finding
+from .methods import DualPosition
 from .position import Position, Rules
 
 
@@ -21,12 +22,6 @@ class Choice(NamedTuple):
     labels: Sequence[str]  # of the rows
     sign: int  # the objective row as the student reads it, over the standard one
     ratios: Sequence[tuple[Fraction, int | None]]  # those written out, with their decimals
-
-
-def is_legal(position: Position, row: int, column: int, rules: Rules) -> bool:
-    if column in position.entering(rules) and row in position.leaving(column, rules):
-        return True
-    return position.is_special(row, column) or position.is_sideways(row, column)
 
 
 def choice_findings(position: Position, choice: Choice, rules: Rules) -> list[Finding]:
@@ -43,6 +38,10 @@ def choice_findings(position: Position, choice: Choice, rules: Rules) -> list[Fi
     def finding(code: Code, variant: str = "", **facts: object) -> Finding:
         return Finding(code, Charge.CHOICE, (choice.cell,), variant, {**base, **facts})
 
+    if isinstance(position, DualPosition) and not position.tableau.is_feasible:
+        return [
+            finding(code, v, **facts) for code, v, facts in _dual_faults(position, choice, rules)
+        ]
     found = []
     improving, allowed = position.entering(), position.entering(rules)
     if not position.improving() and column not in improving:
@@ -88,6 +87,29 @@ def _row_fault(
     if least == 0 and ratios[row] == min(r for r in ratios.values() if r > 0 or r == ratios[row]):
         return Code.ZERO_RATIO_SKIPPED, "", facts
     return Code.RATIO_NOT_MINIMUM, "", facts
+
+
+def _dual_faults(
+    position: DualPosition, choice: Choice, rules: Rules
+) -> Iterator[tuple[Code, str, dict[str, object]]]:
+    row, column, tableau = choice.row, choice.column, position.tableau
+    rows = position.dual_rows(rules)
+    if row not in rows:
+        variant = "dual" if tableau.rhs[row] < 0 else "not-negative"
+        facts: dict[str, object] = {"right": [choice.labels[i] for i in rows]}
+        yield Code.LEAVING_AGAINST_RULE, variant, facts
+    columns, ratios = position.dual_columns(row, rules), tableau.dual_ratios(row)
+    if tableau.rhs[row] < 0 and column not in columns:
+        facts = {"right": [position.frame.names[j] for j in columns]}
+        if columns:
+            facts.update(least=ratios[columns[0]], ratio=ratios.get(column))
+        variant = "blocked" if not columns else "" if column in ratios else "positive"
+        tied = columns and ratios.get(column) == ratios[columns[0]]
+        yield (
+            (Code.ENTERING_AGAINST_RULE, "tie", facts)
+            if tied
+            else (Code.DUAL_RATIO_WRONG, variant, facts)
+        )
 
 
 def _shows_inverse(choice: Choice, ratios: dict[int, Fraction]) -> bool:

@@ -9,6 +9,7 @@ from ..formats.work.records import Answer
 from ..solver import Solution, Status
 from .findings import Charge, Code, Finding
 from .marker import Marker
+from .methods import DualPosition
 from .position import Position
 from .values import value_findings
 
@@ -90,6 +91,9 @@ def _facts(position: Position, marker: Marker, columns: Sequence[int]) -> dict[s
 
 
 def _unfinished(position: Position, marker: Marker, charge: Charge) -> Finding:
+    if isinstance(position, DualPosition) and not position.tableau.is_feasible:
+        rows = [marker.labels[i] for i in position.dual_rows()]
+        return Finding(Code.STOPPED_EARLY, charge, (), "dual", {"right": rows})
     if columns := position.improving():
         variant = "phase-one" if position.phase == 1 else ""
         if position.phase == 2 or position.costs.numerators[-1]:
@@ -111,9 +115,12 @@ def _unsupported(
     facts = {"claimed": claimed, "value": -position.costs.at(-1)}
     if verdicts:
         status = Status.OPTIMAL if Status.OPTIMAL in verdicts else Status.INFEASIBLE
-        return Finding(Code.VERDICT_WRONG, charge, (), str(status), facts)
+        own_way = marker.frame.big_m or marker.conventions.dual
+        variant = "impossible" if own_way and status is Status.INFEASIBLE else str(status)
+        return Finding(Code.VERDICT_WRONG, charge, (), variant, facts)
     stopping = claimed in (Status.OPTIMAL, reference.status)
     in_phase_one = position.phase == 1 and bool(position.costs.numerators[-1])
+    in_phase_one |= isinstance(position, DualPosition) or marker.frame.big_m
     if stopping or (claimed is Status.INFEASIBLE and in_phase_one):
         return _unfinished(position, marker, charge)
     return Finding(Code.VERDICT_WRONG, charge, (), f"not-{claimed}", facts)

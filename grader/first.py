@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ..formats import Exercise, UnreadableWork
 from ..formats.work.records import Block
-from ..solver import Solution
+from ..solver import Method, Solution
 from ..solver.problem import NON_NEGATIVE
 from .account import Account, give_account
 from .findings import Cell, Charge, Code, Finding, errors
@@ -28,7 +28,7 @@ def best_setups(block: Block, exercise: Exercise, reference: Solution) -> Iterat
         if isinstance(setup, UnreadableWork):
             failure = failure or setup
         elif account := give_account(setup.sheet, setup.start, STAY, conventions, fixed=True):
-            doubts = len(first_findings(setup, account, ()))
+            doubts = len(first_findings(setup, account, (), exercise.method is Method.DUAL))
             doubts += any(row.unpriced for row, _ in account.objectives)
             cost = account.cost + 3 * len(setup.faults) + 0.3 * doubts + account.guesswork
             found.append(replace(setup, cost=cost, account=account))
@@ -58,11 +58,14 @@ def _later_starts(
     return later
 
 
-def first_findings(setup: Setup, account: Account, found: Sequence[Finding]) -> list[Finding]:
+def first_findings(
+    setup: Setup, account: Account, found: Sequence[Finding], dual: bool
+) -> list[Finding]:
     """Recast what was `found` in the cells as set-up errors, and add the basis's faults."""
     findings = [*setup.faults, *[_recast(setup, account, finding) for finding in found]]
     spoilt = {cell.line for finding in errors(findings) for cell in finding.cells}
     basis = list(_basis_faults(setup, account, spoilt))
+    basis = [f for f in basis if not (dual and f.code is Code.INFEASIBLE_START)]
     if setup.faults:
         return findings
     for code in dict.fromkeys(finding.code for finding in basis):
@@ -71,7 +74,7 @@ def first_findings(setup: Setup, account: Account, found: Sequence[Finding]) -> 
     frame = setup.sheet.frame
     shown = {*setup.sheet.columns, *(row.basic for row in setup.sheet.body)}
     artificials = [j for j in range(frame.real, len(frame.names)) if j in shown]
-    if artificials and not basis and 1 not in account.phases:
+    if artificials and not basis and not frame.big_m and 1 not in account.phases:
         facts = {"right": [frame.names[j] for j in artificials]}
         findings.append(Finding(Code.SETUP_WRONG, Charge.SETUP, (), "no-phase-one", facts))
     return findings

@@ -15,7 +15,9 @@ from ..solver import Solution, Status
 from ..solver.problem import Word
 from .findings import Code, errors
 from .hypotheses import mark_text
+from .m_findings import symbolic
 from .marker import Marker
+from .methods import DualPosition
 from .position import Position
 
 
@@ -24,6 +26,8 @@ class Advice(Word):
     PRICE_OUT = "price-out"
     GO_BACK = "go-back"  # a right-hand side is negative
     PIVOT = "pivot"
+    DUAL_PIVOT = "dual-pivot"
+    BLOCKED = "blocked"  # a negative row has no negative entry
     DRIVE_OUT = "drive-out"
     PHASE_TWO = "phase-two"
     OPTIMAL = "optimal"
@@ -55,6 +59,7 @@ def hint(exercise: Exercise, work: str | bytes) -> Hint:
     if not waiting:
         advice, facts = _advice(marker, position)
     facts.update(sign=marker.sign(position.phase), phase=position.phase, rule=marker.rules.rule)
+    facts = symbolic(facts) if marker.frame.big_m else facts
     return Hint(advice, level, facts, min(mistakes, default=None))
 
 
@@ -65,6 +70,8 @@ def _setup_facts(exercise: Exercise, reference: Solution) -> dict[str, Any]:
 
 def _advice(marker: Marker, position: Position) -> tuple[Advice, dict[str, Any]]:
     names, labels, tableau = marker.frame.names, marker.labels, position.tableau
+    if isinstance(position, DualPosition) and not tableau.is_feasible:
+        return _dual_advice(marker, position)
     if not tableau.is_feasible:
         row = min(range(len(labels)), key=tableau.rhs.__getitem__)
         return Advice.GO_BACK, {"row": labels[row], "value": tableau.rhs[row]}
@@ -83,6 +90,15 @@ def _advice(marker: Marker, position: Position) -> tuple[Advice, dict[str, Any]]
             "value": sum(map(position.value, range(marker.frame.real, len(names))))
         }
     return Advice.PHASE_TWO, {}
+
+
+def _dual_advice(marker: Marker, position: DualPosition) -> tuple[Advice, dict[str, Any]]:
+    pivot = position.next_pivot(marker.rules)
+    if pivot is None:
+        rows = [i for i in position.dual_rows() if not position.dual_columns(i)]
+        return Advice.BLOCKED, {"names": [marker.labels[i] for i in rows[:1]]}
+    ratios = [(marker.frame.names[j], r) for j, r in position.tableau.dual_ratios(pivot[0]).items()]
+    return Advice.DUAL_PIVOT, {**_pivot(marker, position, *pivot), "ratios": ratios}
 
 
 def _columns(marker: Marker, position: Position) -> dict[str, Any]:

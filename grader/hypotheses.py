@@ -14,9 +14,10 @@ from ..formats.text import fold
 from ..formats.work import words
 from ..formats.work.answer import read_answer
 from ..formats.work.blocks import parse_work
+from ..formats.work.m_cells import uses_m, with_numbers_for_m
 from ..formats.work.numbering import edited
 from ..formats.work.records import Work
-from ..solver import Sense, Solution
+from ..solver import Method, Sense, Solution
 from .ending import Ending, judge_ending
 from .findings import Cell, Charge, Code, Finding, errors
 from .first import best_setups
@@ -67,13 +68,16 @@ def mark_text(
     """The marking, or just the work as read if it has no tableau. Unfinished work has no answer."""
     results: list[Marking] = []
     failure = None
+    named = exercise.method is Method.BIG_M and reference.method is Method.BIG_M
+    if "M" not in exercise.problem.variables and (named or uses_m(text)):
+        text = with_numbers_for_m(text)
     for version in _number_readings(text):
         try:
             work = parse_work(version, exercise.problem.variables, len(reference.form.rows))
             if not work.blocks:
                 return work
             work = replace(work, closing=()) if unfinished else work
-            results.append(_from_first_or_second(exercise, reference, work))
+            results.append(_from_the_start(exercise, reference, work))
         except UnreadableWork as error:
             failure = failure or error
         if results and not results[-1].errors:
@@ -92,6 +96,30 @@ def _number_readings(text: str) -> Iterator[str]:
     signed = re.sub(r"(?<![^\s,;|])\((\d[\d./]{0,30})\)(?![^\s,;|])", r"-\1", text)
     if signed != text and not re.search(r"(?<!\w)-\d", fold(text)):
         yield edited(text, signed)
+
+
+def _from_the_start(exercise: Exercise, reference: Solution, work: Work) -> Marking:
+    """Tableaux on the way to a named basis are the student's own affair."""
+    found, failure = [], None
+    for start in range(min(len(work.blocks), len(exercise.basis) + 3) if exercise.basis else 1):
+        try:
+            found.append(
+                _from_first_or_second(
+                    exercise, reference, replace(work, blocks=work.blocks[start:])
+                )
+            )
+        except UnreadableWork as error:
+            failure = failure or error
+            continue
+        if not errors(found[-1].marker.steps[0].findings):
+            for block in reversed(work.blocks[:start]):
+                with suppress(UnreadableWork):
+                    step = _best_marking(exercise, reference, Work((block,), ())).marker.steps[0]
+                    found[-1].marker.put_first(replace(step, findings=()))
+            return found[-1]
+    if failure and not found:
+        raise failure
+    return found[0]
 
 
 def _from_first_or_second(exercise: Exercise, reference: Solution, work: Work) -> Marking:
@@ -148,8 +176,8 @@ def _with_best_signs(
         answer = read_answer(work.closing, names, len(variables))
         return Marking(marker, judge_ending(answer, reference, marker))
 
-    best = mark(Conventions(exercise.notation), most_errors)
-    for alternatives in (_other_corners, _other_directions):
+    best = mark(Conventions(exercise.notation, dual=exercise.method is Method.DUAL), most_errors)
+    for alternatives in (_other_methods, _other_corners, _other_directions):
         for other, margin in list(alternatives(best)) if best else ():
             assert best is not None
             most = len(best.errors) - margin
@@ -163,6 +191,16 @@ def _with_best_signs(
 def _phase_sets(marker: Marker) -> list[frozenset[int]]:
     phases = sorted(marker.standing.signs)
     return [*[frozenset({phase}) for phase in phases], *[frozenset(phases)] * (len(phases) > 1)]
+
+
+def _other_methods(marking: Marking) -> Iterator[tuple[Conventions, int]]:
+    """Where no method is named, a negative right-hand side may begin the dual simplex method."""
+    marker = marking.marker
+    negative = any(finding.code is Code.INFEASIBLE_START for finding in marking.errors)
+    start, free = marker.setup.start.truth, marker.exercise.method is Method.AUTO
+    fits = start and min(start.objective(marker.frame, 2).numerators[:-1]) >= 0
+    if negative and free and fits and len(marker.steps) > 1:
+        yield marker.conventions._replace(dual=True), 1
 
 
 def _other_corners(marking: Marking) -> Iterator[tuple[Conventions, int]]:

@@ -10,13 +10,14 @@ from ..formats.work import words
 from ..formats.work.grids import arrangements
 from ..formats.work.records import Block
 from ..formats.work.remarks import Statement, read_statement
-from ..solver import Rule, Solution, Status
+from ..solver import Method, Rule, Solution, Status
 from .account import Account, give_account
 from .advance import advance, tableau_findings, unpriced_finding
-from .choices import Choice, choice_findings, is_legal
+from .choices import Choice, choice_findings
 from .findings import Cell, Charge, Code, Finding, errors
 from .first import first_findings
 from .inference import explain, is_invented
+from .methods import BigMPosition, DualPosition
 from .objectives import Conventions
 from .own_form import Setup
 from .position import Position, Rules
@@ -68,8 +69,15 @@ class Marker:
 
     def positions(self, *states: State | None, standing: Standing | None = None) -> list[Position]:
         standing = standing or self.standing
+        kind = (
+            BigMPosition
+            if self.frame.big_m
+            else DualPosition
+            if self.conventions.dual
+            else Position
+        )
         return [
-            Position(self.frame, state, phase, standing.dropped)
+            kind(self.frame, state, phase, standing.dropped)
             for state in states
             if state
             for phase in standing.phases
@@ -93,7 +101,8 @@ class Marker:
         assert account is not None
         _refuse_guesswork(account)
         found = tableau_findings(account, self.standing, self.conventions)
-        findings = first_findings(self.setup, account, found)
+        findings = first_findings(self.setup, account, found, self.conventions.dual)
+        findings += [] if errors(findings) else self._method_findings(account)
         if is_invented(account):
             if self.setup.faults:
                 raise UnreadableWork(
@@ -104,6 +113,23 @@ class Marker:
             self.path.void = True
             findings = [_as_one(Code.SETUP_WRONG, findings)]
         self._settle(account, findings, None, worked=False, legal=True)
+
+    def _method_findings(self, account: Account) -> list[Finding]:
+        """A sound start is still wrong if it is not the one that the exercise names."""
+        method, start = self.exercise.method, self.reference.steps[0].tableau
+        if self.exercise.basis and set(start.basis) != set(account.basis):
+            facts = {"right": list(self.exercise.basis)}
+            return [Finding(Code.SETUP_WRONG, Charge.SETUP, (), "basis", facts)]
+        # Big-M is also written with M's coefficients in a row of their own.
+        wrong = {
+            Method.TWO_PHASE: self.frame.big_m,
+            Method.BIG_M: account.phases == {1},
+            Method.DUAL: len(self.frame.names) > self.frame.real,
+        }
+        facts = {"method": method}
+        return [Finding(Code.SETUP_WRONG, Charge.SETUP, (), "method", facts)] * wrong.get(
+            method, False
+        )
 
     def _first_at_another_basis(self) -> None:
         start = self.standing
@@ -164,7 +190,7 @@ class Marker:
         return False
 
     def _is_legal(self, pivot: Pivot, positions: Sequence[Position]) -> bool:
-        return any(is_legal(position, *pivot, self.rules) for position in positions)
+        return any(position.allows(*pivot, self.rules) for position in positions)
 
     def _step(self, account: Account, statement: Statement) -> None:
         standing, move = self.standing, account.move

@@ -22,6 +22,7 @@ class Conventions(NamedTuple):
     notation: Notation
     reversed_rows: frozenset[int] = frozenset()  # phases whose row is used as if of the other sign
     reversed_corners: frozenset[int] = frozenset()  # phases whose corner is not the row's own
+    dual: bool = False  # the work is by the dual simplex method
 
 
 class Placed(NamedTuple):
@@ -43,7 +44,8 @@ def place_objectives(
     """Recognise each objective row of the sheet. `expected` are the states that it may show."""
     frame = sheet.frame
     phases = [2]
-    if len(frame.names) > frame.real and (1 in standing.titles or not standing.titles):
+    has_artificials = len(frame.names) > frame.real and not frame.big_m
+    if has_artificials and (1 in standing.titles or not standing.titles):
         phases.insert(0, 1)
     placed = []
     for row in sheet.objectives:

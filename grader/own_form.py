@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from ..formats.work import words
 from ..formats.work.grids import Layout
+from ..formats.work.m_cells import is_large
 from ..formats.work.records import Grid
 from ..solver.names import Names
 from ..solver.row import Row
@@ -54,6 +55,9 @@ def own_form(grid: Grid, layout: Layout, match: Match) -> Setup:
     basis = _basis(rows, match, places)
     labels = _labels(grid, match, places, basis)
     frame = _frame(match, places, labels, basis, max([real + len(added), *[j + 1 for j in basis]]))
+    rows_with_m = filter(None, (*grid.objectives, grid.costs))
+    if added and any(e and is_large(e.value) for r in rows_with_m for e in (*r.cells, r.rhs)):
+        frame = replace(frame, big_m=not any(is_large(c) for c in form.costs.values()))
     names = {
         words.key(name): j
         for j, name in enumerate(frame.names)

@@ -18,6 +18,11 @@ class Rules:
     ties: Ties | None = None
     anchors: Mapping[int, tuple[int, ...]] = field(default_factory=dict)  # each phase's first basis
 
+    def strict(self) -> Rules:
+        """As the reference solver takes them, with no choice left."""
+        rule = Rule.DANTZIG if self.rule is Rule.ANY else self.rule
+        return Rules(rule, self.ties or Ties.LOWEST_INDEX, self.anchors)
+
 
 FREE = Rules()
 
@@ -34,11 +39,12 @@ class Position:
         self.tableau = Tableau(frame.names, state.basis, state.rows, self.costs)
         width = frame.real if phase == 2 else len(frame.names)
         self.live = [j for j in range(width) if j not in dropped]
+        self.held = self.artificial_rows() if phase == 2 else []  # these must stay at zero
 
     @property
     def is_sound(self) -> bool:
         """Whether the simplex method could have come here."""
-        stuck = self.phase == 2 and any(self.tableau.rhs[i] for i in self._artificial_rows())
+        stuck = any(self.tableau.rhs[i] for i in self.held)
         return self.tableau.is_feasible and not stuck
 
     def improving(self) -> list[int]:
@@ -56,16 +62,27 @@ class Position:
             outside = [j for j in improving if j not in basis]
             options = [[j for j in outside if j < real], outside, improving]
         for among in options:
-            tied = entering_choices(self.tableau, _untied(rules.rule), None, among)
-            if rules.rule is Rule.BLAND or (rules.ties and rules.rule is not Rule.ANY):
-                tied = sorted(tied, key=self.frame.order.index)[:1]
-            found += [j for j in tied if j not in found]
+            found += [j for j in self.by_rule(rules, among) if j not in found]
         return found
+
+    def by_rule(self, rules: Rules, among: list[int]) -> list[int]:
+        tied = entering_choices(self.tableau, _untied(rules.rule), None, among)
+        if rules.rule is Rule.BLAND or (rules.ties and rules.rule is not Rule.ANY):
+            return sorted(tied, key=self.frame.order.index)[:1]
+        return tied
+
+    def allows(self, row: int, column: int, rules: Rules) -> bool:
+        if column in self.entering(rules) and row in self.leaving(column, rules):
+            return True
+        return self.is_special(row, column) or self.is_sideways(row, column)
+
+    def has_impossible_row(self) -> bool:
+        return any(self._is_impossible(i) for i in range(len(self.state.rows)))
 
     def leaving(self, column: int, rules: Rules = FREE) -> list[int]:
         """The legal rows. With a negative right-hand side, that row may be counted or left out."""
         rows = list(self.state.rows)
-        for i in self._artificial_rows() if self.phase == 2 else ():
+        for i in self.held:
             if not rows[i].numerators[-1] and rows[i].numerators[column] < 0:
                 rows[i] = rows[i].negated()  # An artificial at zero must not grow either.
         blank = Row((0,) * len(self.costs.numerators))
@@ -112,10 +129,10 @@ class Position:
             if self.phase == 2:
                 found.add(Status.OPTIMAL)
             elif self.costs.numerators[-1] or any(
-                self.tableau.rhs[i] for i in self._artificial_rows()
+                self.tableau.rhs[i] for i in self.artificial_rows()
             ):
                 found.add(Status.INFEASIBLE)
-        if any(self._is_impossible(i) for i in range(len(self.state.rows))):
+        if self.has_impossible_row():
             found.add(Status.INFEASIBLE)
         if not (self.is_sound or self.improving()):
             found.add(Status.INFEASIBLE)
@@ -123,8 +140,7 @@ class Position:
 
     def next_pivot(self, rules: Rules = FREE) -> tuple[int, int] | None:
         """A pivot that the reference solver would make here."""
-        rule = Rule.DANTZIG if rules.rule is Rule.ANY else rules.rule
-        strict = Rules(rule, rules.ties or Ties.LOWEST_INDEX, rules.anchors)
+        strict = rules.strict()
         if self.improving() and not self.rays():
             column = self.entering(strict)[0]
             return self.leaving(column, strict)[0], column
@@ -145,13 +161,13 @@ class Position:
                 return count
             after = state.pivot(*pivot) if pivot else state
             count += pivot is not None
-            position = Position(self.frame, after or state, phase if pivot else 2, frozenset())
+            position = type(self)(self.frame, after or state, phase if pivot else 2, frozenset())
 
     def value(self, column: int) -> Fraction:
         basis = self.state.basis
         return self.state.rows[basis.index(column)].at(-1) if column in basis else Fraction(0)
 
-    def _artificial_rows(self) -> list[int]:
+    def artificial_rows(self) -> list[int]:
         return [i for i, j in enumerate(self.state.basis) if j >= self.frame.real]
 
     def _is_impossible(self, i: int) -> bool:

@@ -17,6 +17,7 @@ from .ending import Ending, judge_ending
 from .findings import Charge, Code, Finding, errors
 from .hints import hint as hint
 from .hypotheses import mark_text
+from .m_findings import findings_with_m, step_with_m
 from .progress import Progress
 from .report import Report, StepReport
 from .scoring import deductions
@@ -51,7 +52,11 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
         raise RuntimeError("work with no mistake ends in a wrong answer")
     if not marker.error_count and ending.finished:
         progress = progress._replace(missing=0)
-    return _report(exercise, reference, marker.steps, ending, progress)
+    steps = marker.steps
+    if marker.frame.big_m:
+        steps = list(map(step_with_m, steps))
+        ending = ending._replace(findings=findings_with_m(ending.findings))
+    return _report(exercise, reference, steps, ending, progress)
 
 
 def _answer_only(exercise: Exercise, reference: Solution, work: Work) -> Report:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..formats.work.m_cells import M
 from ..solver.forms import EqualityForm
 from ..solver.row import Row, pivot_rows
 from ..solver.start import artificial_costs
@@ -20,13 +21,14 @@ class Frame:
     names: tuple[str, ...]  # in the student's words where there are any
     order: tuple[int, ...]  # the columns, lowest-numbered first as the student numbers them
     real: int  # the number of columns that are not artificial
+    big_m: bool = False  # the artificials cost M, and there is no phase one
 
     def costs(self, phase: int) -> Row:
         """A phase's objective row before pricing out."""
         if phase == 1:
             return artificial_costs(self.real, len(self.names))
         numerators, denominator = self.form.costs
-        padding = [0] * (len(self.names) - self.real)
+        padding = [int(M) * denominator * self.big_m] * (len(self.names) - self.real)
         return Row((*numerators[:-1], *padding, numerators[-1]), denominator)
 
 

@@ -18,7 +18,24 @@ _CHOOSE = N_(
     "A variable with a {good} entry improves it; with none, this phase is over. {rule} Then see "
     "which rows limit that variable."
 )
+_DUAL = (
+    N_("Look at the right-hand sides of your last tableau. Is any still negative?"),
+    N_(
+        "A negative row leaves. Among its negative entries, enter the column whose entry in the "
+        "objective row, over that entry, is least in size."
+    ),
+)
 _HINTS = {
+    Advice.DUAL_PIVOT: (
+        *_DUAL,
+        N_("{leaving} leaves. The ratios are {ratios}, so enter {entering}."),
+        N_("{operations}"),
+    ),
+    Advice.BLOCKED: (
+        *_DUAL,
+        N_("Try that on row {names}."),
+        N_("Row {names} is negative and has no negative entry, so the problem is infeasible."),
+    ),
     Advice.SET_UP: (
         N_("Begin by writing the problem with equations and non-negative variables only."),
         N_(
@@ -76,7 +93,7 @@ _HINTS = {
     Advice.INFEASIBLE: (
         _LOOK,
         _CHOOSE,
-        N_("None can, so phase one is over. What do the artificials add up to?"),
+        N_("None can bring the artificials down any further. What do they add up to?"),
         N_("They add up to {value}, not 0, so the problem is infeasible."),
     ),
 }

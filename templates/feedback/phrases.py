@@ -122,7 +122,7 @@ def _corrections(cells: Sequence[Cell], equations: bool) -> str:
 
 
 def _factor(value: Fraction) -> str:
-    return f"({value})" if value < 0 or value.denominator > 1 else str(value)
+    return f"({value})" if value < 0 or not str(value).isdecimal() else str(value)
 
 
 def _working(facts: Mapping[str, Any], expected: Fraction | None) -> str:

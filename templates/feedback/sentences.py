@@ -31,7 +31,58 @@ _NO_LIMIT = N_(
     "No {row_word} limits {entering}, so there was no pivot to make: {entering} can grow without end. That is how a {tableau} shows an unbounded problem."
 )
 
+_M_CONSTANT = N_(
+    "In {lines}, the constant beside M has been dropped, in {columns}. It matters: it decides between columns once their parts in M are equal."
+)
+_DUAL_ENTERS = N_("{first_right} has the least ratio, {least}, so it enters.")
+
 SENTENCES: dict[tuple[Code, str], tuple[str, str]] = {
+    (Code.SETUP_WRONG, "m-constant"): (_M_CONSTANT, _SHOULD),
+    (Code.CELL_WRONG, "m-constant"): (_M_CONSTANT, _SHOULD),
+    (Code.SETUP_WRONG, "method"): (
+        N_("This exercise asks for the method {method}, and your first {tableau} begins another."),
+        "",
+    ),
+    (Code.SETUP_WRONG, "basis"): (
+        N_("This exercise starts from the basis {all_right}, and your work does not."),
+        "",
+    ),
+    (Code.LEAVING_AGAINST_RULE, "not-negative"): (
+        N_(
+            "{leaving} should not leave: in the dual simplex method, only a variable with a negative value does."
+        ),
+        N_("Let {right} leave."),
+    ),
+    (Code.LEAVING_AGAINST_RULE, "dual"): (
+        N_(
+            "{leaving} is negative, but it is not the one that this exercise's rule takes: the most negative, or under Bland's rule the lowest-numbered."
+        ),
+        N_("Let {right} leave."),
+    ),
+    (Code.DUAL_RATIO_WRONG, ""): (
+        N_(
+            "{entering} should not enter: its ratio against {leaving}, {ratio}, is not the least in size, so some column would come to improve the objective."
+        ),
+        _DUAL_ENTERS,
+    ),
+    (Code.DUAL_RATIO_WRONG, "positive"): (
+        N_("{entering} should not enter: raising it would only make {leaving} more negative."),
+        _DUAL_ENTERS,
+    ),
+    (Code.DUAL_RATIO_WRONG, "blocked"): (
+        N_("{entering} should not enter: raising it would only make {leaving} more negative."),
+        N_("No variable can raise {leaving}, so the problem is infeasible."),
+    ),
+    (Code.STOPPED_EARLY, "dual"): (
+        N_("Your last {tableau} is not final: a basic variable is still negative."),
+        N_("{first_right} can leave."),
+    ),
+    (Code.VERDICT_WRONG, "impossible"): (
+        _NOT_BORNE_OUT,
+        N_(
+            "An artificial that cannot be lowered, or a negative variable that cannot be raised, means that the problem is infeasible."
+        ),
+    ),
     (Code.SETUP_WRONG, ""): (
         N_(
             "{Line} does not match its constraint in {columns}. Compare it with the problem, term by term."
