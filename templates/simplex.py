@@ -71,7 +71,7 @@ _TIES = {
 _DUAL_TIES = {Ties.TOP_ROW: _TIES[Ties.TOP_ROW]}
 _OTHER_LINES = "let x1 = x1' - x1''\nphase 1\nphase 2\nanswer: unbounded\nanswer: infeasible"
 _EXAMPLE = Problem.of("max", [3, 1], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
-_COVERING = Problem.of("min", [2, 3], [([3, 1], ">=", 6)])
+_COVERING = Problem.of("min", [2, 3], [([3, 2], ">=", 6)])
 _METHOD_GUIDES = {
     Method.BIG_M: N_(
         "In the Big-M method, type an entry with {M} as 5M-3 or -M/3+2, with no spaces, and put it "
