@@ -63,7 +63,7 @@ def natural_setup(setup: Setup, reference: Solution) -> Setup | None:
     places = [columns[g] if j is None else j for g, j in enumerate(named)]
     shown = dict(zip(places, matrix.names))
     names = tuple(shown.get(j) or name for j, name in enumerate(start.columns))
-    frame = Frame(form, names, tuple(range(len(names))), len(form.columns))
+    frame = Frame(form, names, tuple(range(len(names))), len(form.columns), setup.sheet.frame.big_m)
     known = {words.key(name): j for j, name in enumerate(names)}
     basics = [known.get(words.key(row.label or "")) for row in grid.body]
     state = State(start.basis, start.rows)

@@ -10,6 +10,7 @@ from typing import Any
 from ..formats.numbers import match_number
 from ..formats.work.m_cells import is_large, split
 from ..formats.work.records import Entry, Grid, GridRow
+from ..solver import Solution
 from ..solver.m_number import MNumber
 from .findings import Cell, Code, Finding
 from .report import StepReport
@@ -53,6 +54,16 @@ def findings_with_m(findings: Iterable[Finding]) -> list[Finding]:
         merged = Finding(code, dropped[0].charge, cells, "m-constant")
         findings = [merged, *[finding for finding in findings if finding not in dropped]]
     return [replace(f, cells=symbolic(f.cells), facts=symbolic(dict(f.facts))) for f in findings]
+
+
+def shows_m(steps: Iterable[StepReport], reference: Solution) -> bool:
+    """Whether a large number in the work stands for M, and is not just the problem's own."""
+    rows = (row for step in steps for row in step.grid.objectives)
+    if not any(entry and is_large(entry.value) for row in rows for entry in row.cells):
+        return False
+    return not any(
+        is_large(cost) for step in reference.steps for cost in step.tableau.costs.values()
+    )
 
 
 def step_with_m(step: StepReport) -> StepReport:

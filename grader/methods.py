@@ -42,6 +42,8 @@ class BigMPosition(Position):
     def verdicts(self) -> set[Status]:
         if not self.unsettled:
             return super().verdicts()
+        if not all(map(self.leaving, self.lowering())):
+            return {Status.UNBOUNDED, Status.INFEASIBLE}  # Only a slip leaves such a column.
         return {Status.INFEASIBLE} if not self.lowering() or self.has_impossible_row() else set()
 
     def next_pivot(self, rules: Rules = FREE) -> tuple[int, int] | None:

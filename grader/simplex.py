@@ -17,7 +17,7 @@ from .ending import Ending, judge_ending
 from .findings import Charge, Code, Finding, errors
 from .hints import hint as hint
 from .hypotheses import mark_text
-from .m_findings import findings_with_m, step_with_m
+from .m_findings import findings_with_m, shows_m, step_with_m
 from .progress import Progress
 from .report import Report, StepReport
 from .scoring import deductions
@@ -53,7 +53,7 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     if not marker.error_count and ending.finished:
         progress = progress._replace(missing=0)
     steps = marker.steps
-    if marker.frame.big_m:
+    if shows_m(steps, reference):
         steps = list(map(step_with_m, steps))
         ending = ending._replace(findings=findings_with_m(ending.findings))
     return _report(exercise, reference, steps, ending, progress)

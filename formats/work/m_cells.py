@@ -18,9 +18,10 @@ M = Fraction(10**80)
 _SMALL = 10**25
 _LONE_M = r"(?<![^\W\d])(?<!ig-)(?<!ig )M(?![\w'])"
 _WITH_NUMBER = re.compile(rf"[\d)+-]\*?M(?![\w'])|{_LONE_M}[-+/]\d|{_LONE_M} [-+] \d")
-_CELL = re.compile(
-    r"(?<![\w'.])(?:[-+*/().\dM]|(?<=\d),(?=\d+[M/)])|(?<=[\dM)]) [-+] (?=[\dM(])){1,80}"
-)
+_IN_CELL = r"[-+*/().\dM]|(?<=[\dM)]) [-+] (?=[\dM(])"
+_CELL = re.compile(rf"(?<![\w'.])(?:{_IN_CELL}){{1,80}}")
+_CELL_WITH_COMMAS = re.compile(rf"(?<![\w'.])(?:{_IN_CELL}|(?<=\d),(?=\d)){{1,80}}")
+_COMMAS_PART_CELLS = re.compile(r"[^\d],|,[^\d]|,\d+,")
 _BRACKET = re.compile(r"\(([^()]{0,60}M[^()]{0,60})\)")
 _TERM = re.compile(rf"(?<![\w.,/'])(?:[\d.,/]{{1,30}} ?\*? ?)?{_LONE_M}(?:/\d{{1,9}})?")
 _TOKEN = re.compile(r"\d+(?:[.,]\d*)?|[.,]\d+|\S")
@@ -54,8 +55,8 @@ def _line(line: str) -> str:
         # In an equation, the terms are added up later.
         line = _BRACKET.sub(lambda match: f"({_number(match[1])})", line)
         return _TERM.sub(lambda match: _number(match[0]), line)
-    # Where only commas or single spaces part the cells, `2 - M` still has spaces on both sides.
-    return _CELL.sub(lambda match: _number(match[0]) if "M" in match[0] else match[0], line)
+    cell = _CELL if _COMMAS_PART_CELLS.search(line) else _CELL_WITH_COMMAS
+    return cell.sub(lambda match: _number(match[0]) if "M" in match[0] else match[0], line)
 
 
 def _number(text: str) -> str:

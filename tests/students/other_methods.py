@@ -44,7 +44,11 @@ def dual_table(problem, rng):
 
 def dual_ratios(table, i):
     row = table.rows[i]
-    return {j: abs(table.goal[j] / row[j]) for j in range(len(table.columns)) if row[j] < 0}
+    return {
+        j: abs(table.goal[j] / row[j])
+        for j, name in enumerate(table.columns)
+        if row[j] < 0 and name not in table.basis
+    }
 
 
 def dual_move(table, rng):
