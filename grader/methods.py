@@ -68,12 +68,18 @@ class DualPosition(Position):
         return dual_leaving_choices(replace(self.tableau, basis=numbers), rules.rule, rules.ties)
 
     def dual_columns(self, row: int, rules: Rules = FREE) -> list[int]:
-        """Where a mistake has left a negative ratio, it may be counted, by its size too, or not."""
-        ratios = {j: ratio for j, ratio in self.tableau.dual_ratios(row).items() if j in self.live}
+        """After a mistake, a negative ratio may be counted, by its size too, or not; and so may a
+        basic column."""
+        ratios = {j: r for j, r in self.tableau.dual_ratios(row).items() if j in self.live}
         found = [j for j in dual_entering_choices(self.tableau, row) if j in ratios]
-        if any(ratio < 0 for ratio in ratios.values()):
-            found += _least({j: abs(ratio) for j, ratio in ratios.items()})
-            return found + _least({j: ratio for j, ratio in ratios.items() if ratio >= 0})
+        if any(ratio < 0 or j in self.state.basis for j, ratio in ratios.items()):
+            outside = {j: ratio for j, ratio in ratios.items() if j not in self.state.basis}
+            return [
+                *_least({j: ratio for j, ratio in outside.items() if ratio >= 0}),
+                *_least({j: abs(ratio) for j, ratio in outside.items()}),
+                *_least(outside),
+                *found,
+            ]
         first_only = rules.rule is Rule.BLAND or (rules.ties and rules.rule is not Rule.ANY)
         return sorted(found, key=self.frame.order.index)[: 1 if first_only else None]
 

@@ -22,7 +22,7 @@ _IN_CELL = r"[-+*/().\dM]|(?<=[\dM)]) [-+] (?=[\dM(])"
 _CELL = re.compile(rf"(?<![\w'.])(?:{_IN_CELL}){{1,80}}")
 _CELL_WITH_COMMAS = re.compile(rf"(?<![\w'.])(?:{_IN_CELL}|(?<=\d),(?=\d)){{1,80}}")
 _COMMAS_PART_CELLS = re.compile(r"[^\d],|,[^\d]|,\d+,")
-_BRACKET = re.compile(r"\(([^()]{0,60}M[^()]{0,60})\)")
+_BRACKET = re.compile(r"\(((?:[-+*/ .,\dM]|\([-+*/ .,\dM]{1,40}\)){1,60})\)")
 _TERM = re.compile(rf"(?<![\w.,/'])(?:[\d.,/]{{1,30}} ?\*? ?)?{_LONE_M}(?:/\d{{1,9}})?")
 _TOKEN = re.compile(r"\d+(?:[.,]\d*)?|[.,]\d+|\S")
 
@@ -53,7 +53,7 @@ def _line(line: str) -> str:
         ("max", "min")
     ):
         # In an equation, the terms are added up later.
-        line = _BRACKET.sub(lambda match: f"({_number(match[1])})", line)
+        line = _BRACKET.sub(lambda m: f"({_number(m[1])})" if "M" in m[1] else m[0], line)
         return _TERM.sub(lambda match: _number(match[0]), line)
     cell = _CELL if _COMMAS_PART_CELLS.search(line) else _CELL_WITH_COMMAS
     return cell.sub(lambda match: _number(match[0]) if "M" in match[0] else match[0], line)
