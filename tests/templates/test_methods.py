@@ -5,6 +5,7 @@ import random
 import re
 from collections import Counter
 from fractions import Fraction
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -60,7 +61,7 @@ def steps(exercise):
     html = to_html(key(exercise))
     body = ElementTree.fromstring(html[html.index("<body>") : html.index("</html>")])
     elements = [e for e in body.iter() if e.tag == "p" or e.get("class") == "tableau"]
-    for table, words in zip(elements, elements[1:]):
+    for table, words in pairwise(elements):
         if table.tag == "table":
             header, *rows = [[text(cell).strip() for cell in row] for row in table.iter("tr")]
             cells = {
