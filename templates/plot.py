@@ -51,7 +51,7 @@ class Mark(NamedTuple):
 
 
 @dataclass(slots=True)
-class _Canvas:
+class Canvas:
     window: Window
     marks: list[Mark] = field(default_factory=list)
     inked: list[Spot] = field(default_factory=list)  # what a label should keep clear of
@@ -98,7 +98,7 @@ def plot(solution: Solution, notation: Notation) -> Figure:
     """The region, the numbered lines, a level line and the path."""
     problem = solution.problem
     path = visited(solution)
-    canvas = _Canvas(window_for(problem, path))
+    canvas = Canvas(window_for(problem, path))
     region = clip(canvas.window.corners, (*problem.constraints, *bound_rows(problem)))
     style = "region" if len(region) > 2 else "segment"
     if region:
@@ -108,15 +108,15 @@ def plot(solution: Solution, notation: Notation) -> Figure:
         name: [canvas.spot(p) for p in chord(canvas.window, row)] for name, row in lines.items()
     }
     lines = {name: row for name, row in lines.items() if ends[name]}
-    _draw_axes(canvas)
+    draw_axes(canvas)
     for name in lines:
         canvas.line(_style(name), *ends[name])
     _draw_path(canvas, solution, path)
     for name, row in lines.items():
-        _label_line(canvas, name, row, *ends[name])
+        label_line(canvas, name, row, *ends[name])
     description = _("The feasible region, a level line and the path of the simplex method")
     legend = _legend(solution, notation, lines, path, len(region))
-    return Figure(_drawing(canvas, problem), description, legend)
+    return Figure(drawing(canvas, problem), description, legend)
 
 
 def visited(solution: Solution) -> list[Point]:
@@ -140,20 +140,20 @@ def _style(name: str) -> str:
     return "edge" if name.startswith("(") else "level"
 
 
-def _draw_axes(canvas: _Canvas) -> None:
+def draw_axes(canvas: Canvas) -> None:
     left, right, bottom, top = canvas.window
     zero = Fraction(0)
     canvas.line("axis", canvas.spot((left, zero)), canvas.spot((right, zero)))
     canvas.line("axis", canvas.spot((zero, bottom)), canvas.spot((zero, top)))
 
 
-def _draw_path(canvas: _Canvas, solution: Solution, path: Sequence[Point]) -> None:
+def _draw_path(canvas: Canvas, solution: Solution, path: Sequence[Point]) -> None:
     for step, here, there in zip(solution.steps, path, path[1:]):
         if here != there:
             style = "search" if step.phase == 1 else "path"
             canvas.arrow(style, canvas.spot(here), canvas.spot(there), 10, short=4)
     if isinstance(solution.certificate, Unboundedness):
-        end = _ray_end(canvas.window, path[-1], solution.certificate.ray)
+        end = ray_end(canvas.window, path[-1], solution.certificate.ray)
         canvas.arrow("path", canvas.spot(path[-1]), canvas.spot(end), 10)
     around = [Spot(0, 0).towards(Spot(x, y)) for x in (1, -1, 0) for y in (-1, 1, 0) if x or y]
     for letter, point in zip(_letters(path), dict.fromkeys(path)):
@@ -167,13 +167,13 @@ def _letters(path: Sequence[Point]) -> list[str]:
     return [chr(ord("A") + i % 26) + "′" * (i // 26) for i in range(len(path))]
 
 
-def _ray_end(window: Window, start: Point, ray: Sequence[Fraction]) -> Point:
+def ray_end(window: Window, start: Point, ray: Sequence[Fraction]) -> Point:
     walls = (window.left, window.right), (window.bottom, window.top)
     length = min((wall[d > 0] - x) / d for x, d, wall in zip(start, ray, walls) if d)
     return start[0] + length * ray[0], start[1] + length * ray[1]
 
 
-def _label_line(canvas: _Canvas, name: str, row: Constraint, start: Spot, end: Spot) -> None:
+def label_line(canvas: Canvas, name: str, row: Constraint, start: Spot, end: Spot) -> None:
     """Put the name, and an arrow to the allowed or better side, where there is most room."""
     way, inward, style = start.towards(end), canvas.inward(row), _style(name)
     feet = [start.moved(way, start.distance(end) * k / 16) for k in range(1, 16)]
@@ -188,7 +188,7 @@ def _label_line(canvas: _Canvas, name: str, row: Constraint, start: Spot, end: S
     canvas.label(f"{style}-label", name, [foot.moved(inward, -14)])
 
 
-def _drawing(canvas: _Canvas, problem: Problem) -> dict[str, Any]:
+def drawing(canvas: Canvas, problem: Problem) -> dict[str, Any]:
     left, right, bottom, top = canvas.window
     return {
         "frame": {"left": LEFT, "top": TOP, "side": SIDE},
