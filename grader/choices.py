@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..solver import Rule
+from ..solver import Rule, Status
 from .compare import rounds_to
 from .findings import Cell, Charge, Code, Finding
 from .methods import DualPosition
@@ -67,6 +67,18 @@ def choice_findings(position: Position, choice: Choice, rules: Rules) -> list[Fi
         return [finding(Code.UNBOUNDED_MISSED, "pivot")]
     code, variant, facts = _row_fault(position, choice, rows[0], rules)
     return [*found, finding(code, variant, right=[choice.labels[i] for i in rows], **facts)]
+
+
+def phase_one_findings(positions: Sequence[Position]) -> list[Finding]:
+    """Phase two may begin only once some version of phase one's last tableau has reached zero."""
+    for position in positions:
+        values = [position.tableau.rhs[i] for i in position.artificial_rows()]
+        if not any(values) or not position.costs.numerators[-1]:
+            return []
+    facts = {"value": -positions[0].costs.at(-1)}
+    if Status.INFEASIBLE in positions[0].verdicts():
+        return [Finding(Code.VERDICT_WRONG, Charge.CHOICE, (), "went-on", facts)]
+    return [Finding(Code.STOPPED_EARLY, Charge.CHOICE, (), "phase-one-left", facts)]
 
 
 def _row_fault(

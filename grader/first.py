@@ -121,3 +121,19 @@ def _basis_faults(setup: Setup, account: Account, spoilt: set[int]) -> Iterator[
             )
         elif (written.values[-1] or 0) < 0 and not mendable:
             yield Finding(Code.INFEASIBLE_START, Charge.SETUP, (cell,))
+
+
+def method_findings(account: Account, exercise: Exercise, reference: Solution) -> list[Finding]:
+    """A sound start is still wrong if it is not the one that the exercise names."""
+    method, start = exercise.method, reference.steps[0].tableau
+    if exercise.basis and set(start.basis) != set(account.basis):
+        facts = {"right": list(exercise.basis)}
+        return [Finding(Code.SETUP_WRONG, Charge.SETUP, (), "basis", facts)]
+    # Big-M is also written with M's coefficients in a row of their own.
+    wrong = {
+        Method.TWO_PHASE: account.sheet.frame.big_m,
+        Method.BIG_M: account.phases == {1},
+        Method.DUAL: len(account.sheet.frame.names) > account.sheet.frame.real,
+    }
+    facts = {"method": method}
+    return [Finding(Code.SETUP_WRONG, Charge.SETUP, (), "method", facts)] * wrong.get(method, False)

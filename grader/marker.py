@@ -10,12 +10,12 @@ from ..formats.work import words
 from ..formats.work.grids import arrangements
 from ..formats.work.records import Block
 from ..formats.work.remarks import Statement, read_statement
-from ..solver import Method, Rule, Solution, Status
+from ..solver import Rule, Solution
 from .account import Account, give_account
 from .advance import advance, tableau_findings, unpriced_finding
-from .choices import Choice, choice_findings
+from .choices import Choice, choice_findings, phase_one_findings
 from .findings import Cell, Charge, Code, Finding, errors
-from .first import first_findings
+from .first import first_findings, method_findings
 from .inference import explain, is_invented
 from .methods import BigMPosition, DualPosition
 from .objectives import Conventions
@@ -102,7 +102,9 @@ class Marker:
         _refuse_guesswork(account)
         found = tableau_findings(account, self.standing, self.conventions)
         findings = first_findings(self.setup, account, found, self.conventions.dual)
-        findings += [] if errors(findings) else self._method_findings(account)
+        findings += (
+            [] if errors(findings) else method_findings(account, self.exercise, self.reference)
+        )
         if is_invented(account):
             if self.setup.faults:
                 raise UnreadableWork(
@@ -113,23 +115,6 @@ class Marker:
             self.path.void = True
             findings = [_as_one(Code.SETUP_WRONG, findings)]
         self._settle(account, findings, None, worked=False, legal=True)
-
-    def _method_findings(self, account: Account) -> list[Finding]:
-        """A sound start is still wrong if it is not the one that the exercise names."""
-        method, start = self.exercise.method, self.reference.steps[0].tableau
-        if self.exercise.basis and set(start.basis) != set(account.basis):
-            facts = {"right": list(self.exercise.basis)}
-            return [Finding(Code.SETUP_WRONG, Charge.SETUP, (), "basis", facts)]
-        # Big-M is also written with M's coefficients in a row of their own.
-        wrong = {
-            Method.TWO_PHASE: self.frame.big_m,
-            Method.BIG_M: account.phases == {1},
-            Method.DUAL: len(self.frame.names) > self.frame.real,
-        }
-        facts = {"method": method}
-        return [Finding(Code.SETUP_WRONG, Charge.SETUP, (), "method", facts)] * wrong.get(
-            method, False
-        )
 
     def _first_at_another_basis(self) -> None:
         start = self.standing
@@ -219,7 +204,9 @@ class Marker:
                 phases = tuple(dict.fromkeys(position.phase for position in positions))
                 true = self.positions(standing.truth, standing=replace(standing, phases=phases))
                 legal = self._is_legal(move.pivot, true)
-        findings += self._phase_findings(account)
+        if standing.phases == (1,) and 1 not in account.phases:
+            reached = [move.apply(version) for version in standing.versions]
+            findings += phase_one_findings(self.positions(*reached))
         follows = self.error_count and not errors(findings)
         self._settle(account, findings, cell, worked, legal)
         if follows:
@@ -266,22 +253,6 @@ class Marker:
         if len(entering) != 1 or len(rows) != 1:
             return not entering
         return self._is_legal((rows[0], entering[0]), self.positions(earlier.own, standing=earlier))
-
-    def _phase_findings(self, account: Account) -> list[Finding]:
-        """Phase two may begin only once phase one has reached zero."""
-        if self.standing.phases != (1,) or 1 in account.phases:
-            return []
-        states = [s for v in self.standing.versions if (s := account.move.apply(v))]
-        positions = self.positions(*states)
-        real = self.frame.real
-        for position in positions:
-            values = [position.value(j) for j in position.state.basis if j >= real]
-            if not any(values) or not position.costs.numerators[-1]:
-                return []
-        facts = {"value": -positions[0].costs.at(-1)}
-        if Status.INFEASIBLE in positions[0].verdicts():
-            return [Finding(Code.VERDICT_WRONG, Charge.CHOICE, (), "went-on", facts)]
-        return [Finding(Code.STOPPED_EARLY, Charge.CHOICE, (), "phase-one-left", facts)]
 
     def _pivot_cell(self, pivot: Pivot) -> Cell:
         return self.sheet.cell(self.sheet.body[pivot[0]], self.labels[pivot[0]], pivot[1])

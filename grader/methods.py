@@ -23,7 +23,7 @@ class BigMPosition(Position):
     @property
     def unsettled(self) -> bool:
         """Whether an artificial is above zero."""
-        return any(self.tableau.rhs[i] for i in self.artificial_rows())
+        return any(self.tableau.rhs[i] > 0 for i in self.artificial_rows())
 
     def lowering(self) -> list[int]:
         """The columns whose part in M improves."""

@@ -90,7 +90,8 @@ def test_a_slip_is_placed_named_and_followed_through(method, code):
         planted = isinstance(move, tuple) and ARITHMETIC[code](
             first, move, first.pivoted(*move), rng
         )
-        if planted and seed % 7 != 2 and (work := go_on(problem, [first, planted[0]], choose, rng)):
+        shown = list(NOTATIONS)[seed % 7] not in ("delta", "condensed")  # these hide some cells
+        if planted and shown and (work := go_on(problem, [first, planted[0]], choose, rng)):
             report, text = marked(method, problem, work, seed)
             assert codes(report) == [(1, code)], text
             assert "00000" not in report_to_text(report)
