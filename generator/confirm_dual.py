@@ -45,6 +45,8 @@ def _zeros(solution: Solution, limits: Limits) -> bool:
     """A tie of dual ratios leaves a reduced cost at zero, and nothing else does."""
     tableaux = [step.tableau for step in solution.steps]
     zeros = [0 in tableau.rhs for tableau in tableaux]
+    if _level_columns(tableaux[0]):
+        return False
     if limits.outcome is not Outcome.DEGENERATE:
         may_tie = limits.outcome is Outcome.MULTIPLE or limits.zero_pivot
         return not any(zeros) and (may_tie or not any(map(_level_columns, tableaux)))

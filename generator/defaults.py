@@ -12,6 +12,7 @@ from .limits import SIZES, Limits, Route
 from .mirror import dual_routes
 from .named_basis import named_routes
 from .routes import possible_routes, usual_routes
+from .uncut import cut_routes
 from .values import Degeneracy, Difficulty, Outcome, Rows, Span, Trap
 
 if TYPE_CHECKING:
@@ -48,7 +49,7 @@ def limits_of(spec: Spec) -> Limits:
 
 def _routes(limits: Limits) -> tuple[Route, ...]:
     if limits.method is Method.DUAL:
-        return dual_routes(limits)
+        return cut_routes(limits) if limits.needs_cut else dual_routes(limits)
     return named_routes(limits) if limits.named_basis else possible_routes(limits)
 
 
@@ -133,7 +134,9 @@ def _size(spec: Spec) -> tuple[int, int]:
         variables, constraints = max(variables, 3), max(constraints, 3)
     if spec.method is Method.DUAL and (spec.outcome is Outcome.DEGENERATE or spec.traps):
         variables, constraints = max(variables, 3), max(constraints, 3)
-    if spec.named_basis and (spec.method is Method.DUAL or spec.outcome is not Outcome.OPTIMAL):
+    if spec.named_basis and (
+        spec.method is Method.DUAL or spec.outcome is not Outcome.OPTIMAL or spec.traps
+    ):
         variables, constraints = max(variables, 3), max(constraints, 3)
     if spec.difficulty is not None and (pivots := _span(spec.pivots)):
         variables, constraints = max(variables, pivots.low), max(constraints, pivots.low)

@@ -100,6 +100,15 @@ class Limits:
         return self.outcome not in (Outcome.UNBOUNDED, Outcome.INFEASIBLE)
 
     @property
+    def needs_cut(self) -> bool:
+        """Whether the dual simplex method is to start from a named basis where it could not start
+        from the slack basis, so that the start has to come from a solved problem and a new row."""
+        kinds = set(self.relations.kinds) if self.relations else {Relation.GE}
+        slack_start = self.least_costs.high > 0 and not self.free and Relation.EQ not in kinds
+        broken = Relation.GE in kinds or self.rhs.low < 0
+        return self.method is Method.DUAL and self.named_basis and not (slack_start and broken)
+
+    @property
     def zero_pivot(self) -> bool:
         return self.degeneracy is Degeneracy.ZERO_PIVOT or Trap.ZERO_RATIO in self.traps
 

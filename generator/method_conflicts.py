@@ -43,12 +43,12 @@ def _dual(limits: Limits) -> Iterator[Conflict]:
             "the dual simplex method starts where no column improves, which bounds the objective"
         )
         yield "outcome", f"{cause}, so the problem is never unbounded", "Use another, or auto."
-    if limits.free:
+    if limits.free and not limits.named_basis:
         cause = "one half of a free variable improves the objective at the slack basis"
-        yield "free", cause, "Ask for none, or use another method than dual."
-    if limits.least_costs.high <= 0:
+        yield "free", cause, "Ask for none, or for a named basis."
+    if limits.least_costs.high <= 0 and not limits.named_basis:
         cause = "with costs of this sign the slack basis is not dual feasible"
-        yield "costs", cause, "Allow the other sign, or change the sense."
+        yield "costs", cause, "Allow the other sign, change the sense, or ask for a named basis."
     for key, span in (("pivots", limits.pivots), ("phase_two_pivots", limits.phase_two)):
         if span and not span.high:
             yield key, "the dual simplex method needs a pivot to make", "Ask for 1 or more."

@@ -88,7 +88,8 @@ def _usual_pivots(limits: Limits) -> Span | None:
     returns = Trap.ENTERS_THEN_LEAVES in limits.traps
     if limits.phase_two or not (limits.named_basis or returns):
         return None
-    return Span(1 + limits.named_basis + limits.zero_pivot + 2 * returns, MOST_PIVOTS)
+    more = max(limits.zero_pivot, min(limits.variables, limits.constraints) > 3, 2 * returns)
+    return Span(1 + limits.named_basis + more, MOST_PIVOTS)
 
 
 def _coefficients(span: Span, shape: Shape) -> Span:

@@ -39,10 +39,11 @@ def _usual_pivots(limits: Limits) -> Span:
     return Span(least, min(least + 1, MOST_PIVOTS))
 
 
-def later_tableaux(solution: Solution) -> Iterator[Tableau]:
-    """Those of the path that have no artificial, and another basis than the one at hand."""
+def later_tableaux(solution: Solution, limits: Limits) -> Iterator[Tableau]:
+    """Those of the path that have no artificial, and another basis than the one at hand. The last
+    is among them only if the order sets the number of pivots."""
     at_hand, first = set(basis_at_hand(solution.form)), solution.steps[0]
-    for step in solution.steps:
+    for step in solution.steps[: None if limits.pivots or limits.phase_two else -1]:
         if step.phase == 2 and step is not first and set(step.tableau.basis) != at_hand:
             yield step.tableau
 

@@ -36,7 +36,7 @@ def _starts(draft: Draft, limits: Limits, polish: Polish) -> Iterator[Start]:
     else:
         problem = draft.problem(limits.sense)
         method = Method.DUAL if limits.method is Method.DUAL else Method.AUTO
-        for tableau in later_tableaux(solve(problem, method, limits.rule)):
+        for tableau in later_tableaux(solve(problem, method, limits.rule), limits):
             yield Start(problem, tableau.basic_names)
 
 
@@ -45,6 +45,6 @@ def _after_new_constraint(draft: Draft, limits: Limits) -> Iterator[Start]:
     for k in range(len(draft.rows)):
         problem = draft._replace(rows=draft.rows[k:] + draft.rows[:k]).problem(limits.sense)
         solution = solve(problem, Method.DUAL, limits.rule)
-        for tableau in later_tableaux(solution):
+        for tableau in later_tableaux(solution, limits):
             if follows_new_constraint(tableau, solution):
                 yield Start(problem, tableau.basic_names)

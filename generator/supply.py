@@ -10,6 +10,7 @@ from functools import lru_cache
 from ..solver import Method, Problem, Relation, solve
 from ..solver.problem import Bound, Constraint
 from .confirm import confirmed
+from .cuts import cut_starts
 from .cycling import cycling_problems
 from .dual_drafts import dual_drafts
 from .limits import Limits
@@ -35,6 +36,9 @@ def starts(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> It
     """For as long as the budget lasts. The same one may come twice."""
     if limits.outcome is Outcome.CYCLING:
         yield from map(Start, _cycling(limits, stream, budget))
+        return
+    if limits.needs_cut:
+        yield from cut_starts(limits, stream, budget, polish)
         return
     source = dual_drafts if limits.method is Method.DUAL else drafts
     for draft in source(limits, stream, budget, polish):
