@@ -282,12 +282,21 @@ def _value(
     number = as_number(passage)
     if agrees(number, true, key.exercise):
         return Mark(VALUE, 2, [] if number.value == true else [note("rounded", "point")])
+    if any(_drifted(key, w, passage) for w in points):
+        return Mark(VALUE, 2, [note("rounded", "point")])
     if points and all(_gives(key, w, own, passage) for w in points):
         return Mark(VALUE, 2, [follows()])
     facts = {"written": number.value, "right": true}
     if problem.constant and agrees(number, true - problem.constant, key.exercise):
         return Mark(VALUE, 2, [mistake("value-misread", "constant", **facts)], _HALF)
     return Mark(VALUE, 2, [mistake("value-misread", "plane", **facts)])
+
+
+def _drifted(key: _Key, point: Written, value: Passage) -> bool:
+    """The value was worked out from an optimal point's rounded coordinates."""
+    problem = key.exercise.problem if len(point) > 2 else key.plane.problem
+    optimal = key.among(point, key.picture.points) is not None
+    return optimal and agrees(as_number(value), problem.value(_values(point)), key.exercise)
 
 
 def _gives(key: _Key, point: Written, own: Sequence[Written], value: Passage) -> bool:

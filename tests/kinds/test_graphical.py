@@ -9,8 +9,9 @@ from pivotlab.formats.errors import UnreadableWork
 from pivotlab.generator.graphical import variants
 from pivotlab.generator.spec import Spec
 from pivotlab.grader.graphical import answer, grade
-from pivotlab.solver import Problem, solve
-from pivotlab.solver.plane import picture_of
+from pivotlab.solver import Problem, ProblemError, solve
+from pivotlab.solver.certificates import is_feasible
+from pivotlab.solver.plane import picture_of, plane_of
 from pivotlab.templates import graphical as pages
 from pivotlab.templates.document import Document, Section
 from pivotlab.templates.feedback.data import report_to_json
@@ -100,6 +101,23 @@ def test_geometry_agrees_with_the_simplex_method_and_altered_answers_lose_marks(
     assert len(faces) == 6
 
 
+def test_any_equations_that_leave_two_variables():
+    random = Random(3)
+    for _ in range(100):
+        first, second = ([random.randint(-2, 3) for _ in range(5)] for _ in "ab")
+        rows = [first, second, [a + b for a, b in zip(first, second)]]
+        costs = [random.randint(-3, 3) for _ in range(4)]
+        problem = Problem.of("min", costs, [(r[:4], "=", r[4]) for r in rows], constant=2)
+        try:
+            plane = plane_of(problem)
+        except ProblemError:
+            continue
+        picture, solution = picture_of(plane.problem), solve(problem)
+        assert picture.value == solution.objective
+        assert picture.points or str(picture.face) == str(solution.status)
+        assert all(is_feasible(problem, plane.lift(vertex)) for vertex in picture.vertices)
+
+
 def test_mistakes_are_named_and_charged_once():
     exercise = posed("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
     listed = "set: point\nvertices: (0, 0), (0, 1), (3/2, 0), (8/7, 5/7)"
@@ -107,6 +125,7 @@ def test_mistakes_are_named_and_charged_once():
     assert outside == (0.9, ["vertex-outside", "follow-through", "follow-through"])
     worst = marked(exercise, f"{listed}\npoint: (0, 0)\nvalue: 0")
     assert worst == (0.6, ["sense-reversed", "value-misread"])
+    assert marked(exercise, f"{listed}\npoint: (1.14, 0.71)\nvalue: 12.24") == (1, ["rounded"])
     assert marked(exercise, "vertices: (0, 1)\npoint: (0, 1)")[0] == float(F(1, 10))
 
 
