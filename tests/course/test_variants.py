@@ -67,8 +67,8 @@ def test_a_clash_redraws_only_those_who_clash(deal, monkeypatch):
     free = exercises(deal(range(20)))
     pool_of(60, monkeypatch)
     sheets = deal(range(20))
-    assert len({fair.canonical(sheet[0].exercise.problem) for sheet in sheets.values()}) == 20
-    firsts = {fair.canonical(sheet[0].problem) for sheet in free.values()}
+    assert len({fair.identity(sheet[0].exercise) for sheet in sheets.values()}) == 20
+    firsts = {fair.identity(sheet[0]) for sheet in free.values()}
     moved = {key for key, sheet in exercises(sheets).items() if sheet != free[key]}
     assert len(moved) == 20 - len(firsts) > 0
     assert moved == {key for key, sheet in sheets.items() if sheet[0].redrawn}
@@ -78,8 +78,8 @@ def test_a_clash_redraws_only_those_who_clash(deal, monkeypatch):
 @pytest.mark.parametrize("students", [11, 500])
 def test_an_order_too_narrow_is_refused_after_few_draws(deal, monkeypatch, students):
     pool_of(10, monkeypatch)
-    draws, mark = [], fair.canonical
-    monkeypatch.setattr(fair, "canonical", lambda problem: draws.append(1) or mark(problem))
+    draws, mark = [], fair.identity
+    monkeypatch.setattr(fair, "identity", lambda exercise: draws.append(1) or mark(exercise))
     with pytest.raises(ExerciseError, match=f"line 2.*too narrow.*needs {students} "):
         deal(range(students))
     assert len(draws) < 100
