@@ -7,7 +7,7 @@ from dataclasses import fields
 from fractions import Fraction
 from typing import Any
 
-from ..solver import Optimality, Problem, Solution, Step, Unboundedness
+from ..solver import Method, Optimality, Problem, Solution, Step, Unboundedness
 from ..solver.names import Naming
 from ..solver.optimal_set import optimal_set
 from ..solver.problem import NON_NEGATIVE, Word
@@ -16,6 +16,7 @@ from .exercise import FORMAT, Exercise
 from .grading import Grading, Rubric
 from .notation import NOTATIONS, Notation
 from .numbers import write_row
+from .revised import with_revised
 
 Json = dict[str, Any]
 
@@ -79,7 +80,7 @@ def solution_to_json(solution: Solution) -> Json:
     else:
         certificate = {"farkas": _texts(proof.farkas)}
     written: dict[Row, list[str]] = {}
-    return {
+    data = {
         "status": str(solution.status),
         "objective": None if solution.objective is None else str(solution.objective),
         "x": solution.x and {name: str(value) for name, value in solution.x.items()},
@@ -88,6 +89,7 @@ def solution_to_json(solution: Solution) -> Json:
         "certificate": certificate,
         "steps": [_step(step, written) for step in solution.steps],
     }
+    return with_revised(data, solution) if solution.method is Method.REVISED else data
 
 
 def _optimal_set(solution: Solution) -> Json:

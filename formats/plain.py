@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..solver import Problem, Solution
+from ..solver import Method, Problem, Solution
 from ..solver.forms import EqualityForm
 from ..solver.m_number import MNumber
 from ..solver.problem import NON_NEGATIVE
@@ -52,6 +52,10 @@ def write_problem(problem: Problem) -> str:
 
 def write_work(solution: Solution, notation: Notation = STANDARD) -> str:
     """Every tableau, each pivot and the answer: work that earns full marks."""
+    if solution.method is Method.REVISED:
+        from .revised import write_revised
+
+        return write_revised(solution)
     blocks = []
     if changes := write_substitutions(solution.form):
         blocks.append("\n".join(f"let {change}" for change in changes))

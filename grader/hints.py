@@ -11,7 +11,7 @@ from ..formats.errors import located
 from ..formats.grading import Feedback
 from ..formats.work.records import Work
 from ..formats.work.source import work_text
-from ..solver import Solution, Status
+from ..solver import Method, Solution, Status
 from ..solver.problem import Word
 from .findings import Code, errors
 from .hypotheses import mark_text
@@ -45,6 +45,10 @@ class Hint:
 
 def hint(exercise: Exercise, work: str | bytes) -> Hint:
     """The next move. The work may be empty, and any answer in it is passed over."""
+    if exercise.method is Method.REVISED:
+        from .revised_hints import revised_hint
+
+        return revised_hint(exercise, work)
     reference, level = exercise.solve(), exercise.grading.feedback
     with located(UnreadableWork):
         marking = mark_text(exercise, reference, work_text(work), unfinished=True)

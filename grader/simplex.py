@@ -12,7 +12,7 @@ from ..formats.work import words
 from ..formats.work.answer import read_answer
 from ..formats.work.records import Work
 from ..formats.work.source import work_text
-from ..solver import Solution
+from ..solver import Method, Solution
 from .ending import Ending, judge_ending
 from .findings import Charge, Code, Finding, errors
 from .hints import hint as hint
@@ -20,6 +20,7 @@ from .hypotheses import mark_text
 from .m_findings import findings_with_m, shows_m, step_with_m
 from .progress import Progress
 from .report import Report, StepReport
+from .revised import mark_revised
 from .scoring import deductions
 
 
@@ -38,6 +39,8 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     Raises UnreadableWork if it cannot be read, and ExerciseError if the exercise is at fault.
     """
     reference = exercise.solve()
+    if exercise.method is Method.REVISED:
+        return _report(exercise, reference, *mark_revised(exercise, reference, work))
     with located(UnreadableWork):
         marking = mark_text(exercise, reference, work_text(work))
         if isinstance(marking, Work):

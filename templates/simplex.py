@@ -21,7 +21,7 @@ from ..solver import (
 )
 from ..solver.names import Naming
 from ..solver.row import Row
-from . import big_m_reasons, dual_reasons
+from . import big_m_reasons, dual_reasons, revised
 from .document import Answer, Block, Heading, Paragraph, Prose, Together, Typed, listed, say, spaced
 from .equations import conversion, problem_grid, substitutions, weighted
 from .i18n import N_, _, ngettext
@@ -114,6 +114,9 @@ def _task(exercise: Exercise) -> Prose:
 
 def guide(exercises: Sequence[Exercise]) -> list[Block]:
     """How to type work: one small example in each notation that the exercises use."""
+    if own := [e for e in exercises if e.method is Method.REVISED]:
+        rest = [e for e in exercises if e.method is not Method.REVISED]
+        return [*(guide(rest) if rest else ()), *revised.guide(own[0])]
     opening = _posed(
         _(
             "Type every tableau, with exact numbers such as 3/2, and end with the answer. The "
@@ -177,6 +180,9 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
 
 
 def _steps(exercise: Exercise, solution: Solution) -> Iterator[Block]:
+    if solution.method is Method.REVISED:
+        yield from revised.steps(solution)
+        return
     notation = exercise.notation
     for i, step in enumerate(solution.steps):
         opening: list[Block] = []
