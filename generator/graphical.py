@@ -58,7 +58,8 @@ def variants(spec: Spec, seed: int | str = 0) -> Iterator[Exercise]:
             tries = 0
             yield pose(Exercise(problem))
     cause = f"no more {outcome} problems with {count} rows were found that fit the grid"
-    raise OrderError(cause, "Ask for 3 rows, or widen the ranges of the data.", key="constraints")
+    remedy = "Ask for another number of rows, or widen the ranges of the data."
+    raise OrderError(cause, remedy, key="constraints")
 
 
 def _rows_ordered(spec: Spec) -> int:
@@ -102,7 +103,7 @@ def _candidate(spec: Spec, count: int, stream: Stream) -> Problem | None:
         return None
     if any(not (a or b) for a, b, _ in edges):
         return None
-    bounds = dict.fromkeys(("x1", "x2")[2 - free :], (None, None))
+    bounds = {f"x{j}": (None, None) for j in range(3 - free, 3)}
     return Problem.of(spec.sense, costs, map(_row, stream.shuffled(edges)), bounds=bounds)
 
 

@@ -47,14 +47,23 @@ def compare(model: Model, rows: Sequence[Constraint]) -> Comparison:
             pairs = {row: c for row, c in pairs.items() if c != condition}
     findings = [_diagnosed(model, row, condition) for row, condition in pairs.items()]
     findings += [mistake("constraint-missing", c.role, **_facts(model, c)) for c in absent]
-    added = [row for row in false if row not in pairs]
-    findings += [mistake("constraint-extra", written=_shown(model, row)) for row in added]
+    findings += _added(model, [row for row in false if row not in pairs])
     unsigned = [
         name
         for name, sign in zip(model.variables, signs)
         if not any(implied(sign, some) for some in (own, *sound))
     ]
     return Comparison(findings, unsigned)
+
+
+def _added(model: Model, rows: Sequence[Constraint]) -> list[Finding]:
+    """One bound put on several variables, as in `x1, x2 >= 1`, is one mistake."""
+    groups: dict[object, list[str]] = {}
+    for row in rows:
+        is_bound = [a for a in row.coefficients if a] == [1]
+        key = (row.relation, row.rhs) if is_bound else row
+        groups.setdefault(key, []).append(_shown(model, row))
+    return [mistake("constraint-extra", written=", ".join(group)) for group in groups.values()]
 
 
 def _parts(model: Model) -> list[list[Half]]:

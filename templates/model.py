@@ -95,7 +95,7 @@ def _outcome(problem: Problem) -> Prose:
         return (_("The model is infeasible: the story’s conditions cannot all be met."),)
     if solution.x is None or solution.objective is None:
         return (_("The model is unbounded: nothing in the story limits the gain."),)
-    values = [(equals(name, x),) for name, x in solution.x.items() if x]
+    values: list[Prose] = [(equals(name, x),) for name, x in solution.x.items() if x]
     if len(values) < len(problem.variables):
         values.append((_("the rest at 0") if values else _("every variable at 0"),))
     best = equals(objective_name(problem), solution.objective)

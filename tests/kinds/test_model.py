@@ -67,6 +67,7 @@ def test_an_inequality_serves_for_an_equation_only_where_the_region_is_the_same(
         (">= 6", ">= 5", ["rhs-wrong"]),
         ("5 x1", "4 x1", ["coefficient-wrong"]),
         ("x1 + x2 <= 9", "", ["constraint-missing"]),
+        ("x2 >= 0", "x2 >= 1", ["constraint-extra"]),
         ("<= 9", "<= 9; x1 <= x2", ["constraint-extra"]),
     ],
 )
