@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from ..solver import Relation
 from .draft import Draft
@@ -11,16 +12,25 @@ from .mirror import mirrored
 from .plan import Plan, Polish
 from .search import Budget, drafts
 from .stream import Stream
-from .values import Trap
+from .values import Outcome, Trap
 
 
 def dual_drafts(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> Iterator[Draft]:
-    shape = limits.routes[0].shape
-    returns = Trap.ENTERS_THEN_LEAVES in limits.traps
-    wanted = _slack_returns if returns else None
-    for primal in drafts(mirrored(limits, shape), stream, budget, polish, wanted):
-        if sum(cost < 0 for cost in primal.costs) == shape.artificials:
+    """The later of the shapes is a last resort, and its primal order covers the earlier too."""
+    routes = limits.routes[:1] if polish else limits.routes
+    shapes = {route.shape.artificials: route.shape for route in routes}
+    order = mirrored(limits, routes[-1].shape)
+    for primal in drafts(order, stream, budget, polish, partial(_suits, limits)):
+        if shape := shapes.get(sum(cost < 0 for cost in primal.costs)):
             yield _with_bounds(_dual(primal, shape), limits, stream)
+
+
+def _suits(limits: Limits, plan: Plan) -> bool:
+    """A tie comes after any named basis, and just before the zero that it is to be followed by."""
+    last = limits.outcome is Outcome.DEGENERATE and not limits.zero_pivot
+    earliest = len(plan.pivots) - 1 if last else int(limits.named_basis)
+    returns = Trap.ENTERS_THEN_LEAVES not in limits.traps or _slack_returns(plan)
+    return returns and all(tie.step >= earliest for tie in plan.ties)
 
 
 def _slack_returns(plan: Plan) -> bool:

@@ -28,8 +28,11 @@ _OUTCOMES = {
 
 def dual_routes(limits: Limits) -> tuple[Route, ...]:
     """Raises OrderError if there is none."""
-    shape = _shape(limits)
-    return tuple(Route(shape, 0, route.second) for route in mirrored(limits, shape).routes)
+    return tuple(
+        Route(shape, 0, route.second)
+        for shape in _shapes(limits)
+        for route in mirrored(limits, shape).routes
+    )
 
 
 @lru_cache(maxsize=256)
@@ -99,8 +102,11 @@ def _coefficients(span: Span, shape: Shape) -> Span:
     return span.times(-1 if shape.le else 1)
 
 
-def _shape(limits: Limits) -> Shape:
-    """Each kind of row that was named, and otherwise as many as can be that the origin breaks."""
+def _shapes(limits: Limits) -> list[Shape]:
+    """Each kind of row that was named, and otherwise as many as can be that the origin breaks.
+
+    A long path to infeasibility may need a row that the origin meets, so it has a second choice.
+    """
     shapes = [shape for shape in possible_shapes(limits) if not shape.eq]
     if not shapes:
         cause = "an equation has no slack for the dual simplex method to start from"
@@ -111,4 +117,7 @@ def _shape(limits: Limits) -> Shape:
         lacking = sum(kind in named and not count for kind, count in zip(Relation, shape))
         return lacking, -shape.artificials, bool(shape.negative) != (limits.rhs.low < 0)
 
-    return min(shapes, key=oddness)
+    best = min(shapes, key=oddness)
+    others = [s for s in shapes if s.artificials == best.artificials - 1 and s.le and s.ge]
+    spare = sorted(others, key=oddness)[:1] if limits.outcome is Outcome.INFEASIBLE else []
+    return [best, *spare]

@@ -84,7 +84,7 @@ def test_the_inverse_is_tidy_where_no_tableau_holds_it():
 
 
 @pytest.mark.parametrize("named", [False, True])
-@pytest.mark.parametrize("order", [*WITH_OPTIMUM, INFEASIBLE, *CONTROLS], ids=str)
+@pytest.mark.parametrize("order", [*WITH_OPTIMUM, {**INFEASIBLE, "pivots": 2}, *CONTROLS], ids=str)
 def test_dual(order, named):
     order = {**order, "method": "dual", "named_basis": named}
     for exercise, data in made(order):
