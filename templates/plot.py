@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 from ..formats import Notation
 from ..formats.layout import objective_name
-from ..solver import Constraint, Problem, Relation, Sense, Solution, Status, Unboundedness
+from ..solver import Constraint, Problem, Relation, Sense, Solution, Status, Step, Unboundedness
+from ..solver.certificates import is_feasible
 from .document import Figure, Prose, say
 from .equations import weighted
 from .i18n import _
@@ -150,7 +151,7 @@ def draw_axes(canvas: Canvas) -> None:
 def _draw_path(canvas: Canvas, solution: Solution, path: Sequence[Point]) -> None:
     for step, here, there in zip(solution.steps, path, path[1:]):
         if here != there:
-            style = "search" if step.phase == 1 else "path"
+            style = "search" if _is_outside(solution, step, here) else "path"
             canvas.arrow(style, canvas.spot(here), canvas.spot(there), 10, short=4)
     if isinstance(solution.certificate, Unboundedness):
         end = ray_end(canvas.window, path[-1], solution.certificate.ray)
@@ -161,6 +162,10 @@ def _draw_path(canvas: Canvas, solution: Solution, path: Sequence[Point]) -> Non
         best = point == path[-1] and solution.status is Status.OPTIMAL
         canvas.marks.append(Mark("optimum" if best else "point", (spot,)))
         canvas.label("point-label", letter, [spot.moved(way, 15) for way in around])
+
+
+def _is_outside(solution: Solution, step: Step, point: Point) -> bool:
+    return step.phase == 1 or not is_feasible(solution.problem, point)
 
 
 def _letters(path: Sequence[Point]) -> list[str]:
@@ -233,8 +238,9 @@ def _legend(
         numbers = ", ".join(str(i) for i, other in enumerate(path, 1) if other == point)
         place = variable(letter) + op("=") + vector(map(number, point))
         legend.append((place, ": ", steps.format(numbers=numbers)))
-    if any(step.phase == 1 and a != b for step, a, b in zip(solution.steps, path, path[1:])):
-        legend.append((_("Dotted arrows are the moves of phase one."),))
+    moves = zip(solution.steps, path, path[1:])
+    if any(a != b and _is_outside(solution, step, a) for step, a, b in moves):
+        legend.append((_("Dotted arrows are the moves in search of a feasible point."),))
     if solution.status is Status.UNBOUNDED:
         legend.append((_("The last arrow is the ray, which never leaves the region."),))
     return tuple(legend)
