@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from ..formats import Exercise, UnreadableWork
@@ -76,6 +77,7 @@ def best_marker(
 ) -> Marker:
     """The marking under the rows and the signs that leave the fewest numbers wrong."""
 
+    @cache
     def marked(habits: Habits) -> Marker:
         marker = Marker(exercise, reference, habits)
         marker.mark(work.rounds, claimed, finished)
@@ -87,8 +89,9 @@ def best_marker(
         for flip in _FLIPS * 2:
             if not best.errors:
                 return best
-            other = marked(replace(best.habits, flips=best.habits.flips ^ {flip}))
-            best = min(best, other, key=_faults)
+            if any(fault.facts.get("quantity") == str(flip[0]) for fault in best.errors):
+                other = marked(replace(best.habits, flips=best.habits.flips ^ {flip}))
+                best = min(best, other, key=_faults)
         markers.append(best)
     return min(markers, key=_faults)
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from ..formats import Exercise, UnreadableWork
 from ..formats.revised_in import Quantity, Round
 from ..solver import Rule, Solution, Status
-from ..solver.revised import Matrix, System, Vector, dot
-from ..solver.row import Row
+from ..solver.revised import Matrix, System, Vector
+from ..solver.row import Row, combination
 from .choices import Choice, choice_findings
 from .findings import Charge, Code, Finding, errors
 from .position import Position, Rules
@@ -74,6 +74,7 @@ class Marker:
         self.passed: list[Position] = []  # optima that the work pivoted away from
         self.gaps: list[Round] = []  # the iterations in which something is missing
         self._sheet = Sheet(system, 1)
+        self._rows = tuple(map(Row.of, zip(*system.columns)))
         self._seen: set[tuple[int, frozenset[int]]] = set()
 
     @property
@@ -88,8 +89,8 @@ class Marker:
         """With `finished` false, the last iteration may stop anywhere."""
         bases = [basis_of(self.system, item) for item in rounds]
         for i, (item, basis) in enumerate(zip(rounds, bases)):
-            before = self.stand if i else None
             worked, legal = self._move(rounds[i - 1], basis) if i else (False, self._start(basis))
+            before = self.stand if i else None
             after = bases[i + 1] if i + 1 < len(bases) else None
             self.stand = self._numbers(item, basis, before, after, claimed)
             if before:
@@ -128,7 +129,7 @@ class Marker:
     ) -> Position:
         rows = []
         for basic, weights in zip(stand.basis, self._square(inverse)):
-            entries = [dot(weights, column) for column in self.system.columns]
+            entries = list(combination(Row.of(weights), self._rows, len(x)).values())
             if direction and stand.column is not None:
                 entries[stand.column] = -direction[basic]
             rows.append(Row.of([*entries, x[basic]]))

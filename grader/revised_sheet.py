@@ -107,7 +107,8 @@ class Sheet:
         self.pivot: Cell | None = None
         self._size, self._first = len(system.rhs), first_row
         self._columns = (*[f"({i + 1})" for i in range(self._size)], *system.names)
-        self._rows: dict[tuple[str, bool], dict[int | str, Entry]] = {}
+        self._part = -1  # before B⁻¹, or 1 after it, where the last iteration has its own s
+        self._rows: dict[tuple[str, int], dict[int | str, Entry]] = {}
 
     @property
     def next_row(self) -> int:
@@ -115,6 +116,8 @@ class Sheet:
 
     def add(self, quantity: Quantity, match: Match, labels: Sequence[str]) -> None:
         """Show a quantity, and report what is wrong in it as one mistake."""
+        if quantity is Quantity.INVERSE:
+            self._part = 1
         cells = {
             k: self._put(quantity, k, entry, labels)._replace(
                 expected=match.expected[k] * match.sign
@@ -130,7 +133,7 @@ class Sheet:
 
     def pivot_cell(self, leaving: int, entering: int) -> Cell:
         """The leaving variable's entry in s."""
-        row = str(Quantity.DIRECTION), False
+        row = str(Quantity.DIRECTION), self._part
         line = self._first + list(self._rows).index(row) if row in self._rows else 0
         names = self._columns[self._size :]
         return Cell(names[leaving], names[entering], line, self._size + leaving)
@@ -153,15 +156,15 @@ class Sheet:
 
     def _place(
         self, quantity: Quantity, k: int, labels: Sequence[str]
-    ) -> tuple[tuple[str, bool], int | str]:
-        """A row is its label, and whether that is a basic variable's."""
+    ) -> tuple[tuple[str, int], int | str]:
+        """A row is its label, and its part of the grid: 0 for the basic variables."""
         if quantity is Quantity.INVERSE:
-            return (labels[k // self._size], True), k % self._size
+            return (labels[k // self._size], 0), k % self._size
         if quantity is Quantity.X and self._columns[self._size + k] in labels:
-            return (self._columns[self._size + k], True), "rhs"
+            return (self._columns[self._size + k], 0), "rhs"
         if quantity is Quantity.LENGTH:
-            return (str(quantity), False), "rhs"
-        return (str(quantity), False), k if quantity is Quantity.PRICES else self._size + k
+            return (str(quantity), self._part), "rhs"
+        return (str(quantity), self._part), k if quantity is Quantity.PRICES else self._size + k
 
     def _report(
         self, code: Code, charge: Charge | None, quantity: Quantity, cells: Sequence[Cell]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from operator import mul
 
 from .forms import EqualityForm
 from .problem import Sense
@@ -18,7 +17,7 @@ Matrix = tuple[Vector, ...]
 
 
 def dot(left: Sequence[Fraction], right: Sequence[Fraction]) -> Fraction:
-    return sum(map(mul, left, right), Fraction(0))
+    return sum((a * b for a, b in zip(left, right) if a and b), Fraction(0))
 
 
 @dataclass(frozen=True, slots=True)
