@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 
 from ..formats import UnreadableWork
 from ..formats.fields import Passage
 from ..formats.given_tableau import Given
-from ..formats.notation import NOTATIONS
+from ..formats.notation import NOTATIONS, Notation
 from ..formats.work.blocks import parse_work
 from ..formats.work.words import key
 from ..solver import Rule, Tableau
@@ -25,13 +26,33 @@ class NextTableau:
 
 
 def mark_next(given: Given, passage: Passage) -> NextTableau:
-    """A dictionary may answer a tableau, and a tableau a dictionary."""
-    notation = given.exercise.notation
-    is_dictionary = all("=" in line for line in passage.text.split("\n") if line.strip())
-    if is_dictionary != notation.equations and (is_dictionary or "=" not in passage.text):
-        notation = NOTATIONS["dictionary" if is_dictionary else "standard"]
+    """The reading with the fewest errors, of those that the passage's layout allows."""
+    readings, failures = [], []
+    for notation in _notations(given.exercise.notation, passage.text):
+        try:
+            readings.append(_reading(given, passage, notation))
+        except UnreadableWork as error:
+            failures.append(error)
+    if not readings:
+        raise failures[0]
+    return min(readings, key=lambda made: (made.pivot is None, len(errors(made.findings))))
+
+
+def _notations(own: Notation, text: str) -> list[Notation]:
+    """The exercise's own, unless the layout shows another: equations, or rows cj and zj."""
+    if all("=" in line for line in text.split("\n") if line.strip()):
+        return [own if own.equations else NOTATIONS["dictionary"]]
+    if re.search(r"(?i)z_?\{?j", text):
+        others = [] if own.cost_rows else [NOTATIONS["cj-zj"], NOTATIONS["condensed"]]
+    else:
+        others = [NOTATIONS["standard"]] if own.cost_rows or own.equations else []
+    return [own, *others]
+
+
+def _reading(given: Given, passage: Passage, notation: Notation) -> NextTableau:
     exercise = replace(given.exercise, kind="simplex", rule=Rule.ANY, ties=None, notation=notation)
-    lead_in = replace(given, exercise=exercise).lead_in() + "\n\n"
+    # The word keeps two dictionaries apart where a redundant row has been dropped.
+    lead_in = replace(given, exercise=exercise).lead_in() + "\n\nthen\n\n"
     shift = passage.line - 1 - lead_in.count("\n")
     try:
         marker = _marked(replace(given, exercise=exercise), lead_in + passage.text)

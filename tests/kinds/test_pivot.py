@@ -157,6 +157,21 @@ def test_the_halves_of_a_free_variable_are_told_apart():
     assert graded(exercise, work)[1] == ["value-misread"] * 2
 
 
+def test_the_next_tableau_may_be_in_another_layout():
+    for given in NOTATIONS.values():
+        for used in NOTATIONS.values():
+            work = answer(replace(FIRST, notation=used))
+            assert graded(replace(FIRST, notation=given), work) == (1, [])
+    negated = WORK.replace("0 -5/2 7/2 0 | 21/2", "0 5/2 -7/2 0 | -21/2")
+    assert graded(FIRST, negated)[1] == ["sign-slip"]
+
+
+def test_a_dictionary_after_a_redundant_row_is_dropped():
+    rows = [([1, 1, 1], "=", 4), ([2, 2, 2], "=", 8), ([1, 2, 0], "<=", 5)]
+    problem = Problem.of("min", [1, -2, 1], rows)
+    check_whole(Exercise(problem, kind="pivot", notation=NOTATIONS["dictionary"]))
+
+
 def test_bad_input():
     check_junk(FIRST)
     with pytest.raises(UnreadableWork) as caught:
