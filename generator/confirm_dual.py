@@ -17,9 +17,12 @@ def _pivots(solution: Solution) -> Iterator[tuple[Tableau, int, int]]:
             yield step.tableau, step.row, step.column
 
 
-def _level_columns(tableau: Tableau) -> list[int]:
+def _level_columns(solution: Solution, tableau: Tableau) -> list[int]:
+    """Those that cost nothing, but for the other half of a free variable that is basic."""
+    halves = [{j for j, _ in terms} for _, terms in solution.form.substitutions]
+    still = set(tableau.basis).union(*[js for js in halves if not js.isdisjoint(tableau.basis)])
     costs = tableau.costs.numerators[:-1]
-    return [j for j, cost in enumerate(costs) if not cost and j not in tableau.basis]
+    return [j for j, cost in enumerate(costs) if not cost and j not in still]
 
 
 def _shows_infeasibility(tableau: Tableau) -> bool:
@@ -35,7 +38,7 @@ def _outcome(solution: Solution, limits: Limits) -> bool:
     if solution.status is not Status.OPTIMAL:
         return False
     last = solution.steps[-1].tableau
-    lengths = [min(last.ratios(j).values(), default=-1) for j in _level_columns(last)]
+    lengths = [min(last.ratios(j).values(), default=-1) for j in _level_columns(solution, last)]
     if limits.outcome is Outcome.MULTIPLE:
         return any(length > 0 for length in lengths)
     return lengths in ([], [0])  # One level column that is blocked at once leaves one point.
@@ -45,11 +48,12 @@ def _zeros(solution: Solution, limits: Limits) -> bool:
     """A tie of dual ratios leaves a reduced cost at zero, and nothing else does."""
     tableaux = [step.tableau for step in solution.steps]
     zeros = [0 in tableau.rhs for tableau in tableaux]
-    if _level_columns(tableaux[0]):
+    levels = [_level_columns(solution, tableau) for tableau in tableaux]
+    if levels[0]:
         return False
     if limits.outcome is not Outcome.DEGENERATE:
         may_tie = limits.outcome is Outcome.MULTIPLE or limits.zero_pivot
-        return not any(zeros) and (may_tie or not any(map(_level_columns, tableaux)))
+        return not any(zeros) and (may_tie or not any(levels))
     ties = [len(dual_entering_choices(tableau, row)) > 1 for tableau, row, _ in _pivots(solution)]
     if limits.zero_pivot:
         return zeros[-1] and any(ties) and _zero_ratio(solution)

@@ -20,8 +20,8 @@ from .stream import Stream
 from .uncut import uncut
 
 _CUTS = 150  # tried on each problem
-_DRAW_WORK = 1_000
-_SOLVE_WORK = 12_000
+_DRAW_WORK = 2_500
+_SOLVE_WORK = 30_000
 
 
 def cut_starts(limits: Limits, stream: Stream, budget: Budget, polish: Polish) -> Iterator[Start]:

@@ -32,7 +32,7 @@ CONTROLS = [
 
 
 def made(order):
-    exercises = generate(Spec(**order), seed="methods", count=2)
+    exercises = generate(Spec(**order), seed="methods")
     return [(exercise, exercise_to_json(exercise)) for exercise in exercises]
 
 
@@ -156,6 +156,13 @@ def test_a_mix_keeps_its_method(method):
         (method, "optimal"),
         (method, "infeasible"),
     }
+
+
+def test_a_free_variable_is_basic_before_a_new_constraint():
+    [exercise] = generate(Spec(outcome="optimal", method="dual", named_basis=True, free=1))
+    book, solution = Textbook(exercise_to_json(exercise)["problem"], "any"), exercise.solve()
+    assert book.bounds.count([None, None]) == 1 and solution.pivots
+    assert list(solution.x.values()) == book.point()
 
 
 def test_the_flag_names_a_basis():
