@@ -10,7 +10,7 @@ import click
 
 from ..course.generating import generate
 from ..course.kinds import DEFAULT, KINDS, kind_of
-from ..formats import Exercise, exercise_to_json, write_problem
+from ..formats import Exercise, ExerciseError, exercise_to_json, write_problem
 from ..formats.errors import quoted
 from ..generator import OrderError, Outcome, Spec
 from ..generator.values import Degeneracy, Difficulty, Trap, read_word
@@ -58,11 +58,18 @@ def _range(flag: str, text: str) -> Callable[[Any], Any]:
 @click.option("--common-factors", is_flag=True, help="Allow a row to have one.")
 @click.option("--traps", "--trap", multiple=True, metavar="TRAP", help=f"{', '.join(Trap)}.")
 @click.option("--kind", type=one_of(KINDS), default=DEFAULT, help=f"Default: {DEFAULT}.")
+@click.option("--data", multiple=True, metavar="KEY=VALUE", help="An option of the kind.")
 @click.option("--count", type=click.IntRange(min=1), metavar="C", help="Default: 1 an outcome.")
 @click.option("--seed", default="0", metavar="S", help="Any number or text. Default: 0.")
 @json_flag
 def command(
-    outcomes: Sequence[str], kind: str, count: int | None, seed: str, as_json: bool, **controls: Any
+    outcomes: Sequence[str],
+    kind: str,
+    data: Sequence[str],
+    count: int | None,
+    seed: str,
+    as_json: bool,
+    **controls: Any,
 ) -> None:
     """Make exercises to order. One seed gives the same exercises on every machine.
 
@@ -75,9 +82,11 @@ def command(
     given["traps"] = _listed(given["traps"])
     try:
         quotas = _quotas(_listed(outcomes or ["optimal"]), count)
-        exercises = generate(kind, Spec(outcome=next(iter(quotas)), **given), quotas, seed)
-    except OrderError as error:
-        flag = f"--{error.key}".replace("_", "-")
+        exercises = generate(
+            kind, Spec(outcome=next(iter(quotas)), **given), quotas, seed, _pairs(data)
+        )
+    except ExerciseError as error:
+        flag = error.key and f"--{error.key.split('.')[0]}".replace("_", "-")
         raise OrderError(error.cause, error.remedy, key=flag) from None
     if as_json:
         for exercise in exercises:
@@ -94,6 +103,16 @@ def _text(exercise: Exercise) -> str:
     from ..templates.text import to_text
 
     return to_text(kind.pages.question(exercise))
+
+
+def _pairs(items: Sequence[str]) -> dict[str, Any]:
+    """A value with commas is a list."""
+    pairs = {}
+    for name, _, value in (item.partition("=") for item in items):
+        if not value:
+            raise OrderError(f"{quoted(name)} has no value", "Write it as KEY=VALUE.", key="data")
+        pairs[name.strip()] = _listed([value]) if "," in value else value.strip()
+    return pairs
 
 
 def _listed(values: Sequence[str]) -> list[str]:

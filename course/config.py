@@ -18,7 +18,7 @@ from ..formats.text import PathLike, read_text
 from ..solver import Problem
 from ..templates.i18n import _
 from ..templates.sheets import Cover
-from .kinds import Kind, kind_named
+from .kinds import KINDS, Kind, kind_named
 from .orders import TRUTH, Order, read_orders
 from .schema import (
     MOST_EXERCISES,
@@ -34,6 +34,7 @@ from .schema import (
 from .yaml_in import Places, parse_yaml
 
 _SWITCHES = {field.name for field in fields(Notation) if isinstance(field.default, bool)}
+_SHELL = Problem.of("max", [0], [])  # for a kind that makes its own from `data`
 _PROBLEM_KEYS = ("sense", "variables", "objective", "constant", "constraints", "bounds", "file")
 
 
@@ -106,7 +107,7 @@ def load_config(path: PathLike, notify: Notify) -> Config:
 
 
 def _entry(item: Any, key: str, top: Top, places: Places, notify: Notify) -> Entry:
-    model = Written if isinstance(item, dict) and "problem" in item else Generated
+    model = Written if _is_written(item, top.defaults or {}) else Generated
     inherited = {}
     if isinstance(item, dict):
         inherited = {
@@ -121,13 +122,22 @@ def _entry(item: Any, key: str, top: Top, places: Places, notify: Notify) -> Ent
     with entry.placing(places):
         kind = entry.kind
     if isinstance(keys, Written):
-        problem = _problem(keys.problem, f"{key}.problem", places, notify)
+        shell = kind.source and keys.problem is None
+        problem = _SHELL if shell else _problem(keys.problem, f"{key}.problem", places, notify)
         written = Exercise(problem, method=keys.method, rule=keys.rule, basis=tuple(keys.basis))
         with entry.placing(places):
             written = kind.generator.pose(entry.pose(replace(written, data=keys.data)))
         return replace(entry, written=written)
     with entry.placing(places):
         return replace(entry, orders=read_orders(keys, top.seed))
+
+
+def _is_written(item: Any, defaults: dict[str, Any]) -> bool:
+    """Whether an entry gives its problem, or the data that its kind makes the problem from."""
+    if not isinstance(item, dict):
+        return False
+    kind, data = KINDS.get(str(item.get("kind") or defaults.get("kind"))), item.get("data")
+    return "problem" in item or bool(kind and isinstance(data, dict) and kind.source in data)
 
 
 def _check_orders(entries: list[Entry], places: Places) -> None:

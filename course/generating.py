@@ -3,13 +3,18 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from hashlib import sha256
+from inspect import signature
 from itertools import islice
+from typing import Any
 
-from ..formats import Exercise
+from ..formats import Exercise, ExerciseError
 from ..generator import Outcome, Spec, mixed_specs
 from ..generator.identity import canonical
-from .kinds import kind_named
+from .kinds import Kind, kind_named
 
 
 def identity(exercise: Exercise) -> Hashable:
@@ -18,13 +23,41 @@ def identity(exercise: Exercise) -> Hashable:
     return canonical(exercise.problem), data
 
 
+def variants_of(
+    kind: Kind, data: Mapping[str, Any], spec: Spec, seed: int | str
+) -> Iterator[Exercise]:
+    """The kind's endless stream, with the instructor's `data`.
+
+    A key that the kind's `variants` takes as an argument steers the search. Any other is laid over
+    what is found.
+    """
+    make = kind.generator.variants
+    steering = {key: data[key] for key in list(signature(make).parameters)[2:] if key in data}
+    rest = {key: value for key, value in data.items() if key not in steering}
+    try:
+        for found in make(spec, seed, **steering):
+            if rest:
+                name = sha256((found.id + json.dumps(rest, sort_keys=True)).encode()).hexdigest()
+                found = kind.generator.pose(
+                    replace(found, id=name[:12], data={**found.data, **rest})
+                )
+            yield found
+    except ExerciseError as error:
+        error.key = f"data.{error.key}" if error.key in steering else error.key
+        raise
+
+
 def generate(
-    kind: str, spec: Spec, quotas: Mapping[Outcome, int], seed: int | str = 0
+    kind: str,
+    spec: Spec,
+    quotas: Mapping[Outcome, int],
+    seed: int | str = 0,
+    data: Mapping[str, Any] | None = None,
 ) -> list[Exercise]:
     """So many of each outcome; a mix is shuffled. `spec` gives every control but the outcome."""
     from ..generator.stream import Stream  # This brings in numpy.
 
-    variants = kind_named(kind).generator.variants
+    variants = partial(variants_of, kind_named(kind), data or {})
     specs = mixed_specs(spec, [outcome for outcome in Outcome if quotas.get(outcome)])
     if len(specs) == 1:
         [(outcome, only)] = specs.items()

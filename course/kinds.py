@@ -24,6 +24,9 @@ class Kind:
     # Whether the task is the reference solution itself. A bare problem is then a whole exercise,
     # the rubric's lines apply, and the arithmetic of the pivots says how hard it is.
     stepwise: bool = False
+    # Where the task is to write the problem: the key of `data` that it follows from. The
+    # exercise's own problem is then a shell, and the model answer is the real one.
+    source: str = ""
 
     @property
     def generator(self) -> ModuleType:
@@ -49,7 +52,7 @@ KINDS = {
     "dual": Kind("dual"),
     "optimality": Kind("optimality"),
     "sensitivity": Kind("sensitivity"),
-    "model": Kind("model"),
+    "model": Kind("model", source="numbers"),
     "certificate": Kind("certificate"),
 }
 

@@ -41,7 +41,7 @@ def read_orders(keys: Generated, course_seed: str) -> tuple[Order, ...]:
     orders = []
     for outcome, count in quota.items():
         parts = [course_seed, keys.seed, _stated(asked), list(quota), outcome]
-        parts += [] if keys.kind == DEFAULT else [keys.kind]
+        parts += [] if keys.kind == DEFAULT else [keys.kind, keys.data]
         seed = json.dumps(parts, sort_keys=True, default=astuple)
         name = sha256(f"{seed}{keys.ties}".encode()).hexdigest()[:16]
         orders.append(Order(specs[outcome], seed, count, name))

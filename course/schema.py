@@ -56,6 +56,7 @@ class Settings(Keys):
 
 
 class Common(Settings):
+    data: dict[str, Any] = {}
     title: str = ""
     instructions: str = ""
 
@@ -82,9 +83,8 @@ class Generated(Common, Controls):
 
 
 class Written(Common):
-    problem: Any
+    problem: Any = None
     basis: list[str] = []
-    data: dict[str, Any] = {}
 
 
 class ProblemFile(Keys):

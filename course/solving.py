@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ..formats import Exercise, solution_to_json, write_work
+from ..formats import Exercise, read_problem, solution_to_json, write_work
 from ..formats.json_out import Json
-from ..solver import Solution
+from ..solver import Solution, solve
 from .kinds import answer, kind_of
 
 
@@ -17,5 +17,10 @@ def answer_text(exercise: Exercise, solution: Solution | None = None) -> str:
 
 def solution_json(exercise: Exercise, solution: Solution) -> Json:
     """The solution of the problem, and the model answer where that is something else."""
-    data = solution_to_json(solution)
-    return data if kind_of(exercise).stepwise else {**data, "answer": answer(exercise)}
+    kind = kind_of(exercise)
+    if kind.stepwise:
+        return solution_to_json(solution)
+    text = answer(exercise)
+    if kind.source:
+        solution = solve(read_problem(text))
+    return {**solution_to_json(solution), "answer": text}

@@ -11,6 +11,7 @@ from ..formats import Exercise, ExerciseError, exercise_to_json
 from ..generator import OrderError
 from ..solver import Solution
 from .config import Entry
+from .generating import variants_of
 from .orders import Order
 from .solving import answer_text
 
@@ -57,7 +58,7 @@ def solved(entry: Entry, exercise: Exercise, order: Order | None = None, index: 
 def supply(entry: Entry, order: Order, label: str = "") -> Iterator[Drawn]:
     """The generator vouches for the default tie-break, so another must take the same path."""
     refused = 0
-    for found in entry.kind.generator.variants(order.spec, order.seed + label):
+    for found in variants_of(entry.kind, entry.keys.data, order.spec, order.seed + label):
         drawn = solved(entry, found, order)
         if drawn.exercise.ties is None or _path(drawn.solution) == _path(found.solve()):
             refused = 0

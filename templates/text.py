@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
@@ -21,13 +22,14 @@ from .maths import Atom, Magnitude, Math, Operator
 
 _WIDTH = 88
 _GLUE = "\0"  # a space at which no line may break
+_SPACES = re.compile(rf"{_GLUE}|[^\S\n]")
 _ASCII = {"≤": "<=", "≥": ">=", "−": "-"}
 _PADS = {"left": str.ljust, "center": str.center, "right": str.rjust}
 
 
 def to_text(blocks: Iterable[Block]) -> str:
     """Formulas come out as they are typed. A figure is left to its description."""
-    return "\n\n".join(filter(None, map(_block, blocks))).replace(_GLUE, " ") + "\n"
+    return _SPACES.sub(" ", "\n\n".join(filter(None, map(_block, blocks)))) + "\n"
 
 
 def _block(block: Block) -> str:
