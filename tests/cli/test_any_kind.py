@@ -38,12 +38,12 @@ def test_the_question_is_printed_as_text(kind):
 
 
 def test_a_mix_of_another_kind_has_its_quotas(tmp_path):
-    mix = run("generate", "--kind", "dual", "--outcome", "optimal=2,infeasible=1", "--json")
+    mix = run("generate", "--kind", "bases", "--outcome", "optimal=2,unbounded=1", "--json")
     found = []
     for line in mix.stdout.splitlines():
         (tmp_path / "ex.json").write_text(line)
         found.append(json.loads(run("solve", tmp_path / "ex.json", "--json").stdout)["status"])
-    assert sorted(found) == ["infeasible", "optimal", "optimal"]
+    assert sorted(found) == ["optimal", "optimal", "unbounded"]
 
 
 def test_data_gives_a_kind_its_options():

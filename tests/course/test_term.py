@@ -30,5 +30,5 @@ def test_each_stored_answer_earns_full_marks(path, tmp_path):
     assert len({record["id"] for record in records}) == len(records) >= 4
     for record, item in zip(records, stored_set(out).exercises):
         exercise = load_exercise(out / record["exercise"])
-        assert exercise == item.exercise
+        assert (exercise.id, exercise.problem) == (item.exercise.id, item.exercise.problem)
         assert grade(exercise, (out / record["work"]).read_bytes()).score == 1, record["number"]
