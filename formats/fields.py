@@ -14,6 +14,7 @@ from ..solver.problem import Word
 from .errors import UnreadableWork, located, quoted, suggestion
 from .numbers import Number, match_number
 from .text import fold
+from .work import words
 
 
 class Shape(Word):
@@ -100,19 +101,21 @@ def as_number(passage: Passage) -> Number:
 
 
 def as_vector(passage: Passage, labels: Sequence[str]) -> tuple[Number, ...]:
-    """`(1, -3/2)`, or `x2 = -3/2, x1 = 1`, where an entry that is left out is 0."""
-    text, keys = passage.text.strip().rstrip("."), [_key(label) for label in labels]
-    parts = [
-        p.strip() for p in re.split(r"[;\n]|,(?!\d)|,(?=\d*[^\W\d])|\band\b", text) if p.strip()
-    ]
-    pairs = [(_key(name), value) for name, _, value in (part.partition("=") for part in parts)]
-    if all(name in keys and value for name, value in pairs) and len(dict(pairs)) == len(pairs):
-        return tuple(as_number(passage._replace(text=dict(pairs).get(k, "0"))) for k in keys)
-    inner = re.sub(r"^[(\[{]|[)\]}](?:\^?T)?$", "", text.rpartition("=")[2].strip())
-    for separator in (";", r",\s+|\n", r",\s*", r"\s+"):
-        parts = re.split(separator, inner.strip())
-        if len(parts) == len(labels) and (separator != ";" or ";" in inner or len(parts) == 1):
-            return tuple(as_number(passage._replace(text=part)) for part in parts)
+    """`(1, -3/2)`, or `x2 = -3/2, x1 = x3 = 1`, where an entry that is left out is 0."""
+    text, keys = passage.text.strip().rstrip("."), list(map(words.key, labels))
+    parts = [p for p in re.split(r"[;\n]|,(?!\d)|,(?=\d*[^\W\d])|\band\b", text) if p.strip()]
+    chains = [part.split("=") for part in parts]
+    named = [(words.key(name), chain[-1]) for chain in chains for name in chain[:-1]]
+    if named and all(len(chain) > 1 for chain in chains) and all(key in keys for key, _ in named):
+        if len(dict(named)) < len(named):
+            raise passage.unreadable("one entry is given twice", "Keep one value for each.")
+        return tuple(as_number(passage._replace(text=dict(named).get(key, "0"))) for key in keys)
+    if text.count("=") <= 1:
+        inner = re.sub(r"^[(\[{]|[)\]}](?:\^?T)?$", "", text.rpartition("=")[2].strip())
+        for separator in (";", r",\s+|\n", r",\s*", r"\s+"):
+            parts = re.split(separator, inner.strip())
+            if len(parts) == len(labels) and (separator != ";" or ";" in inner or len(parts) == 1):
+                return tuple(as_number(passage._replace(text=part)) for part in parts)
     cause = f"{quoted(text)} is not {len(labels)} numbers"
     raise passage.unreadable(cause, f"Write it like ({', '.join(labels)}).")
 

@@ -17,3 +17,5 @@ PROBLEM_LINE_LENGTH = 100_000  # characters, in a typed problem
 BRACKET_DEPTH = 10
 YAML_VALUES = 200_000  # with every alias spelt out
 YAML_DEPTH = 20
+WORK_NUMBERS = 150_000
+FAULTY_TABLEAUX = 30  # in one piece of work

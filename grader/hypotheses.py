@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..formats import Exercise, UnreadableWork
+from ..formats import Exercise, UnreadableWork, limits
 from ..formats.notation import Corner
 from ..formats.text import fold
 from ..formats.work import words
@@ -68,6 +68,9 @@ def mark_text(
     """The marking, or just the work as read if it has no tableau. Unfinished work has no answer."""
     results: list[Marking] = []
     failure = None
+    if len(text) > limits.WORK_NUMBERS and len(re.findall(r"[\d./]+", text)) > limits.WORK_NUMBERS:
+        cause = f"the work has more than the limit of {limits.WORK_NUMBERS} numbers"
+        raise UnreadableWork(cause, "Hand in one exercise at a time.")
     named = exercise.method is Method.BIG_M and reference.method is Method.BIG_M
     if "M" not in exercise.problem.variables and (named or uses_m(text)):
         text = with_numbers_for_m(text)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..formats import Exercise, UnreadableWork
+from ..formats import Exercise, UnreadableWork, limits
 from ..formats.work import words
 from ..formats.work.grids import arrangements
 from ..formats.work.records import Block
@@ -54,6 +54,8 @@ class Marker:
         for place, block in enumerate(blocks):
             if most_errors is not None and self.error_count > most_errors:
                 return False
+            if self.error_count > limits.FAULTY_TABLEAUX:
+                _refuse_endless_faults(self.steps)
             account, statement = self._read(block)
             if _is_partial(account) and self._is_finished_later(account, blocks[place + 1 :]):
                 self._report(account, [], None)
@@ -314,6 +316,12 @@ class Marker:
         self.error_count += finding.charge is not None
         kept = [f for f in step.findings if f.code is not Code.FOLLOW_THROUGH]
         self.steps[index] = replace(step, findings=(*kept, finding))
+
+
+def _refuse_endless_faults(steps: Sequence[StepReport]) -> None:
+    if sum(bool(errors(step.findings)) for step in steps) > limits.FAULTY_TABLEAUX:
+        cause = f"more than the limit of {limits.FAULTY_TABLEAUX} tableaux have mistakes"
+        raise UnreadableWork(cause, "Is this the right exercise?", line=steps[-1].grid.line)
 
 
 def _refuse_guesswork(account: Account) -> None:

@@ -71,7 +71,11 @@ class DualPosition(Position):
         """After a mistake, a negative ratio may be counted, by its size too, or not; and so may a
         basic column."""
         ratios = {j: r for j, r in self.tableau.dual_ratios(row).items() if j in self.live}
-        found = [j for j in dual_entering_choices(self.tableau, row) if j in ratios]
+        real = [line.select((*self.live, -1)) for line in self.state.rows]
+        narrowed = replace(
+            self.tableau, rows=tuple(real), costs=self.costs.select((*self.live, -1))
+        )
+        found = [self.live[j] for j in dual_entering_choices(narrowed, row)]
         if any(ratio < 0 or j in self.state.basis for j, ratio in ratios.items()):
             outside = {j: ratio for j, ratio in ratios.items() if j not in self.state.basis}
             return [

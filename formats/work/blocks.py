@@ -50,7 +50,7 @@ def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
     strays = {line.line: line.stray for line in lines if isinstance(line, TextLine) and line.stray}
     done = 0
     for block in blocks:
-        _check_height(block, body_rows)
+        _check_size(block, body_rows, len(variables))
         inside = {line.line for line in (block.header, block.costs, *block.rows) if line}
         inside.update(line.line for line in block.equations)
         for number in range(min(inside) - 1, max(inside) + 2):
@@ -72,8 +72,14 @@ def _has_columns(block: Block) -> bool:
     return not (words.BASIC_COST & {*keys} and all(words.is_heading(key) for key in keys))
 
 
-def _check_height(block: Block, body_rows: int) -> None:
+def _check_size(block: Block, body_rows: int, variables: int) -> None:
     most = 4 * body_rows + 20
+    for row in block.rows:
+        if len(row.tokens) > 2 * most + 4 * variables:
+            cause = (
+                f"this row has {len(row.tokens)} numbers, far more than this problem has columns"
+            )
+            raise UnreadableWork(cause, "Put each row on a line of its own.", line=row.line)
     if len(block.rows or block.equations) > most:
         cause = f"this tableau has more than the limit of {most} rows for this problem"
         raise UnreadableWork(cause, "Leave a blank line between tableaux.", line=block.line)

@@ -28,7 +28,15 @@ def dictionaries(lines: list[Line], keys: frozenset[str], body_rows: int) -> Ite
         full = len(run) > body_rows and any(words.is_objective(e.label, keys) for e in run)
         second = words.is_objective(line.label, keys) and bool(line.terms)
         again = words.key(line.label) in labels and (full or not line.terms)
-        if again or (full and not second):
+        # After a redundant row is dropped, a dictionary is whole before it is full.
+        ended = (
+            len(run) > 1
+            and words.is_objective(run[-1].label, keys)
+            and line.line > run[-1].line + 1
+        )
+        ended = ended and not words.is_objective(run[0].label, keys) and labels[-1] in ("z", "w")
+        again = again or (second and labels[:1] == [words.key(line.label)] and len(run) > 1)
+        if again or ((full or ended) and not second):
             runs.append([])
         runs[-1].append(line)
     last: list[EquationLine] = []

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import pytest
 
-from pivotlab.formats import UnreadableWork, read_exercise
+from pivotlab.formats import NOTATIONS, UnreadableWork, read_exercise, write_work
 from pivotlab.grader import grade
 from pivotlab.solver import Rule, Ties
 
@@ -302,3 +302,25 @@ def test_ties_are_free_unless_the_exercise_breaks_them(rule, ties, found):
 def test_kinds_of_wrong_set_up(old, new, variant):
     first = graded(MAX, T0.replace(old, new) + ANSWER).steps[0].findings
     assert [(f.code, f.variant) for f in first] == [("setup-wrong", variant or "row-missing")]
+
+
+def test_dictionaries_stay_apart_after_a_redundant_row_is_dropped():
+    exercise = read_exercise(
+        "min x1 - 2x2 + x3\nx1 + x2 + x3 = 4\n2x1 + 2x2 + 2x3 = 8\nx1 + 2x2 <= 5"
+    )
+    work = re.sub(r"enter .*\n\n", "", write_work(exercise.solve(), NOTATIONS["dictionary"]))
+    assert grade(exercise, work).score == 1
+
+
+@pytest.mark.parametrize(
+    ("work", "said"),
+    [
+        (T0 + (T1.replace("1 5/2", "1 9") + T0.replace("1 4\n", "1 7\n")) * 40, "have mistakes"),
+        (("1 " * 900 + "\n") * 3, "far more than"),
+        (("1 2/3 " * 3000 + "\n\n") * 30, "150000 numbers"),
+    ],
+    ids=["faults", "wide", "numbers"],
+)
+def test_work_past_a_limit_is_refused(work, said):
+    with pytest.raises(UnreadableWork, match=said):
+        graded(MAX, work)
