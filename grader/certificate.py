@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import gcd
 
@@ -46,6 +46,12 @@ _WORDS = {
     Status.INFEASIBLE: r"\binfeasib",
 }
 _BARE = re.compile(r"(?im)^ *(?=(?:(?:the problem|it) is )?(?:optimal|unbounded|infeasible)\W*$)")
+_NEEDS: dict[Status | None, set[str]] = {
+    Status.OPTIMAL: {"point", "multipliers"},
+    Status.UNBOUNDED: {"point", "direction"},
+    Status.INFEASIBLE: {"multipliers"},
+}
+_VECTOR = re.compile(r"\d *[,;] *-?\d|\d *= *-?\d")
 _BLANK = re.compile(r"(?i)\s*(?:none|n/?a|-+|not needed)\.?\s*")
 
 
@@ -122,11 +128,30 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
 def _passages(exercise: Exercise, work: str | bytes) -> dict[str, Passage]:
     taken = set(map(spelling, exercise.problem.variables))
     value = Field("value", Shape.NUMBER, aliases=tuple({"z", "objective", "optimal value"} - taken))
-    text = work_text(work)
-    if not re.search(r"(?i)verdict|answer|status|outcome", text) and _BARE.search(text):
-        work = _BARE.sub("verdict: ", text, count=1)
-    passages = read_fields(work, [*fields(exercise), value])
-    return {name: one for name, one in passages.items() if not _BLANK.fullmatch(one.text)}
+    text, known = work_text(work), [*fields(exercise), value]
+    labelled = _labelled(text, known)
+    passages = read_fields(work if labelled == text else labelled, known)
+    passages = {name: one for name, one in passages.items() if not _BLANK.fullmatch(one.text)}
+    first = min((passage.line for passage in passages.values()), default=1)
+    stray = Passage(1, "\n".join(text.split("\n")[: first - 1]))
+    for passage in (stray, passages.get("verdict", stray)):
+        if _NEEDS.get(_claim(passages), set()) - passages.keys() and _VECTOR.search(passage.text):
+            remedy = "Begin a line with 'point:', 'direction:' or 'multipliers:' for each part."
+            raise passage.unreadable("it is not clear which part of the proof this is", remedy)
+    return passages
+
+
+def _labelled(text: str, known: Sequence[Field]) -> str:
+    """With a field's name before a bare verdict, and before a bare `x1 = 2, x2 = 0`."""
+    if not re.search(r"(?i)verdict|answer|status|outcome", text):
+        text = _BARE.sub("verdict: ", text, count=1)
+    for field in known:
+        if field.name in ("point", "multipliers") and field.labels:
+            heads = "|".join(map(re.escape, (field.name, *field.aliases, "direction", "ray", "d")))
+            entries = "|".join(map(re.escape, field.labels))
+            if not re.search(rf"(?im)^\W*(?:the )?(?:{heads})\W*[:=]", text):
+                text = re.sub(rf"(?im)^ *(?=(?:{entries}) *=)", f"{field.name}: ", text, count=1)
+    return text
 
 
 def _claim(passages: Mapping[str, Passage]) -> Status | None:
@@ -138,12 +163,8 @@ def _claim(passages: Mapping[str, Passage]) -> Status | None:
             cause = f"{quoted(text.strip())} is not one verdict"
             raise passage.unreadable(cause, "Write optimal, unbounded or infeasible.")
         return found[0]
-    given = tuple(name for name in ("point", "direction", "multipliers") if name in passages)
-    return {
-        ("point", "multipliers"): Status.OPTIMAL,
-        ("point", "direction"): Status.UNBOUNDED,
-        ("multipliers",): Status.INFEASIBLE,
-    }.get(given)
+    given = passages.keys() - {"value"}
+    return next((status for status, needs in _NEEDS.items() if needs == given), None)
 
 
 def _part(

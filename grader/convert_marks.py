@@ -17,10 +17,12 @@ from ..solver.conversions import (
     convert,
     implied,
     objective_of,
+    ratio,
     reach,
     rewritten,
     substituted,
     total,
+    without_constant,
 )
 from ..solver.names import spelling
 from ..solver.problem import FREE, NON_NEGATIVE
@@ -57,11 +59,13 @@ def marks_under(problem: Problem, target: Target, stated: Restated, back: Back) 
     turned = total([(1 if stated.sense is problem.sense else -1, goal)])
     if _equal_on(objective, turned, wanted):
         objective = turned
+    used = {name for terms in (goal, *(row.terms for row in wanted)) for name in terms if name}
+    lacking = used - set(stated.variables)
     return [
-        _substitution_mark(problem, stated, back),
+        _substitution_mark(problem, stated, back, lacking),
         objective_mark(problem.sense, goal, stated, objective, 2),
         *_row_marks(problem, target, back, wanted, rows, typed),
-        _sign_mark(stated, [*columns, *slacks]),
+        *_sign_marks(stated, [*columns, *slacks], bool(rows)),
         *_economy_marks(problem, target, back, typed),
     ]
 
@@ -76,13 +80,15 @@ def _equal_on(terms: Sum, other: Sum, rows: list[Condition]) -> bool:
     return implied(total([(1, terms), (-1, other)]), equations)
 
 
-def _substitution_mark(problem: Problem, stated: Restated, back: Back) -> Mark:
+def _substitution_mark(problem: Problem, stated: Restated, back: Back, lacking: set[str]) -> Mark:
     uses = Counter(name for terms in back.values() for name in terms if name)
     findings = []
     for name, bound in zip(problem.variables, problem.bounds):
         terms, told = back[name], stated.changes.get(spelling(name))
         facts = {"name": name, "written": write_terms(terms)}
-        if told is not None and told != terms:
+        if lacking & terms.keys():
+            findings.append(mistake("variable-missing", name=name))
+        elif told is not None and told != terms:
             findings.append(
                 mistake("substitution-wrong", "unused", told=write_terms(told), **facts)
             )
@@ -124,7 +130,7 @@ def _row_marks(
         r for r in stated if not any(same(r, w) for i, w in enumerate(wanted) if i not in absent)
     ]
     pool = [*spare, *(r for r in loose if not _is_half(r, wanted, absent))]
-    nearest = nearest_rows(absent, pool)
+    nearest = _attempts_at(absent, pool)
     parts = [f"constraint {i}" for i in range(1, len(problem.constraints) + 1)]
     for name, row in bound_conditions(problem, back):
         parts.append(f"{'lower' if row.relation is Relation.GE else 'upper'} bound on {name}")
@@ -150,6 +156,21 @@ def _row_marks(
     if findings := findings + [finding for finding, _ in faults.values()]:
         marks.append(Mark("other rows", 2, findings))
     return marks
+
+
+def _attempts_at(absent: dict[int, Condition], pool: list[Condition]) -> dict[int, int]:
+    """Where one side of an equation is right, the fault is in the other, if that is there."""
+    found = nearest_rows(absent, pool)
+    for i, k in found.items():
+        if implied(pool[k].halves()[0], [absent[i]]):
+            left = without_constant(absent[i].terms)
+            others = [
+                j
+                for j, row in enumerate(pool)
+                if j not in found.values() and ratio(without_constant(row.terms), left)
+            ]
+            found[i] = others[0] if others else k
+    return found
 
 
 def _is_half(row: Condition, wanted: list[Condition], absent: dict[int, Condition]) -> bool:
@@ -185,11 +206,13 @@ def _form_fault(row: Condition, form: Form) -> tuple[Finding, Fraction] | None:
     return None
 
 
-def _sign_mark(stated: Restated, names: list[str]) -> Mark:
+def _sign_marks(stated: Restated, names: list[str], has_rows: bool) -> Iterator[Mark]:
+    """Signs earn nothing without a row to go with them."""
     signed = {row.names[0] for row in stated.rows if (sign_of(row) or ("", 0))[1] > 0}
     absent = [name for name in names if name not in signed and name in stated.variables]
     findings = [mistake("non-negativity-missing", names=", ".join(absent))] if absent else []
-    return Mark("signs", 2, findings, HALF if signed else None)
+    if has_rows or findings:
+        yield Mark("signs", 2, findings, HALF if signed else None)
 
 
 def _economy_marks(

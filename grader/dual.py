@@ -10,7 +10,7 @@ from itertools import chain, combinations, islice, product
 from ..formats import Exercise
 from ..formats.fields import Field, Shape, write_fields
 from ..formats.form_settings import check_has_dual
-from ..solver import Problem, Relation, Sense
+from ..solver import Bound, Problem, Relation, Sense
 from ..solver.conversions import Condition, conditions_of, implied, objective_of, substituted
 from ..solver.duality import NON_POSITIVE, anchors, dual, with_bound_rows
 from ..solver.problem import FREE, NON_NEGATIVE
@@ -76,8 +76,26 @@ def _model(problem: Problem) -> Model:
 def _exact(problem: Problem, stated: Restated) -> Iterator[list[Mark]]:
     for model in _duals(problem):
         for reading in (stated, *_merged(stated)):
-            for pairing in islice(exact_pairings(_model(model), reading), _MOST_PAIRINGS):
+            for pairing in _likeliest(model, reading):
                 yield _marks(problem, model, reading, pairing)
+
+
+def _likeliest(model: Problem, stated: Restated) -> list[Pairing]:
+    """Parallel rows of the problem allow many pairings, which only the signs tell apart."""
+    signs = _signs(stated)
+
+    def clashes(pairing: Pairing) -> int:
+        return sum(
+            signs[name] != {_sign(bound, scale)} - {0}
+            for own, bound in zip(model.variables, model.bounds)
+            for name, scale in pairing[own].items()
+        )
+
+    return sorted(exact_pairings(_model(model), stated), key=clashes)[:_MOST_PAIRINGS]
+
+
+def _sign(bound: Bound, scale: Fraction) -> int:
+    return 0 if bound == FREE else 1 if (bound == NON_NEGATIVE) == (scale > 0) else -1
 
 
 def _faulty(problem: Problem, stated: Restated) -> Iterator[list[Mark]]:
@@ -127,6 +145,10 @@ def _marks(problem: Problem, model: Problem, stated: Restated, pairing: Pairing)
     sign_marks = [
         _sign_mark(problem, i, model, pairing, signs, wanted) for i in range(len(pairing))
     ]
+    used = {name for terms in (goal, *(row.terms for row in wanted)) for name in terms}
+    for i, own in enumerate(model.variables):
+        if (pairing[own].keys() & used) - set(stated.variables):
+            sign_marks[i] = sign_marks[i]._replace(findings=[mistake("variable-missing")])
     return [
         objective_mark(model.sense, goal, stated, objective, 3),
         *_row_marks(problem, wanted, rows),
@@ -171,7 +193,7 @@ def _sign_mark(
 ) -> Mark:
     ((name, scale),) = pairing[model.variables[i]].items()
     bound, findings = model.bounds[i], list[Finding]()
-    sign = 0 if bound == FREE else 1 if (bound == NON_NEGATIVE) == (scale > 0) else -1
+    sign = _sign(bound, scale)
     # A row of the dual may itself read like a sign restriction.
     by_rows = {
         1 if half[name] < 0 else -1

@@ -55,6 +55,7 @@ SENTENCES = {
         N_("You do not say that {names} must be non-negative. No sign is assumed."),
         N_("Add {names} >= 0."),
     ),
+    ("variable-missing", ""): (N_("Your problem lacks a variable that {name} needs."), ""),
     ("free-not-split", ""): (
         N_("{name} is free, but you have it as {written}, which is restricted in sign."),
         N_("Write it as a difference of two non-negative variables."),

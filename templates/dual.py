@@ -31,6 +31,7 @@ SENTENCES = {
         N_("{written} points the wrong way for the sign of {name} and the sense of the problem."),
         _SHOULD,
     ),
+    ("variable-missing", ""): (N_("The dual has no variable for this."), ""),
     ("row-missing", ""): (N_("The dual has no row for {name}."), _SHOULD),
     ("dual-sign-wrong", "reversed"): (
         N_("{written} is the wrong sign for the way {name} stands in your rows."),

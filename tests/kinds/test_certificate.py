@@ -38,6 +38,7 @@ PROOF = "verdict: optimal\npoint: (8/7, 5/7)\nmultipliers: (22/7, 5/7)\n"
         (FARKAS, "verdict: infeasible", ["answer-missing"]),
         (FARKAS, "unbounded\ny = (1, -1)", ["proof-invalid", "verdict-wrong"]),
         (OPTIMAL, PROOF + "z = 86/7", []),
+        (OPTIMAL, "optimal\nx1 = 8/7, x2 = 5/7\ny1 = 22/7, y2 = 5/7", []),
         (OPTIMAL, PROOF + "z = 12", ["value-misread"]),
         (OPTIMAL, PROOF.replace("8/7, 5/7", "1.14, 0.71"), []),
         (OPTIMAL, PROOF.replace("8/7", "1"), ["point-not-optimal"]),
@@ -105,7 +106,8 @@ def test_variants_do_not_betray_the_outcome(outcome):
 
 def test_faulty_input():
     check_junk(grade, OPTIMAL, PROOF)
-    with pytest.raises(UnreadableWork):
-        grade(OPTIMAL, "verdict: not optimal")
+    for work in ("verdict: not optimal", "verdict: optimal, (1, 2)", "(1, 2)\nverdict: optimal"):
+        with pytest.raises(UnreadableWork):
+            grade(OPTIMAL, work)
     with pytest.raises(ExerciseError):
         answer(replace(OPTIMAL, data={"scale": 2}))

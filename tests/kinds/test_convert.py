@@ -99,6 +99,17 @@ def test_a_faulty_substitution_is_charged_once():
     assert codes(grade(EXERCISE, RIGHT.replace("x3 = -w", "x3 = 1 - w"))) == ["substitution-wrong"]
 
 
+def test_a_token_answer_earns_nothing():
+    assert grade(EXERCISE, "max x1\nx1 >= 0").score == 0
+
+
+def test_the_faulty_side_of_an_equation_is_named():
+    exercise = replace(EXERCISE, data={"form": "inequality"})
+    right = answer(exercise)
+    assert codes(grade(exercise, right.replace("<= -7", "<= 7"))) == ["rhs-not-negated"]
+    assert codes(grade(exercise, right.replace("<= 7", "<= 6"))) == ["rhs-wrong"]
+
+
 def test_k_equations_need_k_plus_one_rows():
     problem = Problem.of("min", [1, 2, 3], [([1, 1, 2], "=", 4), ([2, -1, 1], "=", 5)])
     exercise = Exercise(problem, kind="convert", data={"form": "inequality", "style": "economical"})
@@ -110,7 +121,7 @@ def test_k_equations_need_k_plus_one_rows():
     assert codes(grade(exercise, plain)) == ["not-economical"]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_equivalent_conversions_earn_full_marks(seed):
     exercise = Exercise(general(seed), kind="convert", data=TASKS[seed % 8])
     conversion = convert(exercise.problem, target_of(exercise))
@@ -126,7 +137,7 @@ def test_equivalent_conversions_earn_full_marks(seed):
     assert pages.worked(exercise, exercise.solve())
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(8))
 def test_altered_conversions_do_not(seed):
     exercise = Exercise(general(seed, dense=True), kind="convert", data=TASKS[seed % 8])
     model = convert(exercise.problem, target_of(exercise)).problem

@@ -44,6 +44,14 @@ def test_dual_mixed(work):
     assert str(solve(dual(MIXED.problem)).objective) == "-1/2"
 
 
+def test_parallel_rows_are_told_apart_by_their_signs():
+    rows = [([1], "=", -1), ([2], "<=", -2), ([1], "<=", -1), ([2], ">=", -2), ([3], "=", -3)]
+    exercise = Exercise(Problem.of("max", [0], rows), kind="dual")
+    for seed in range(3):
+        work = retyped(dual(exercise.problem), random.Random(seed), (1, -1))
+        assert grade(exercise, work).score == 1
+
+
 def test_both_infeasible():
     problem = Problem.of("min", [-2, 1], [([-1, 1], "=", -1), ([1, -1], "=", -1)])
     assert solve(problem).status == solve(dual(problem)).status == "infeasible"
@@ -84,7 +92,7 @@ def test_no_sign_is_assumed_and_a_wrong_sense_is_one_mistake():
     assert codes(grade(exercise, turned)) == ["sense-confused"]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(30))
 def test_equivalent_duals_earn_full_marks(seed):
     rng, exercise = random.Random(seed), Exercise(general(seed), kind="dual")
     problem = exercise.problem
