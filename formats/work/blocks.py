@@ -131,7 +131,7 @@ def _tableaux(
             and _continues(last, run, body_rows, objective)
         ):
             last.rows += run.rows
-            _check_height(last, body_rows)
+            _check_size(last, body_rows, least)
         else:
             merged.append(run)
     for block in merged:
