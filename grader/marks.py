@@ -52,8 +52,10 @@ def report(exercise: Exercise, marks: Iterable[Mark]) -> Report:
     """The marks share the rubric's total in proportion to their weights."""
     marks, rubric = list(marks), exercise.grading.rubric
     whole = sum(mark.weight for mark in marks)
-    worths = [rounded(rubric.total * mark.weight / whole, rubric) for mark in marks[:-1]]
-    worths.append(rubric.total - sum(worths))
+    worths = [rounded(rubric.total * mark.weight / whole, rubric) for mark in marks]
+    # The rounding's remainder goes to the last of the largest parts, which it cannot make negative.
+    largest = max(reversed(range(len(marks))), key=worths.__getitem__)
+    worths[largest] += rubric.total - sum(worths)
     findings, deductions = [], []
     for mark, worth in zip(marks, worths):
         own = [replace(f, kind=f.kind or exercise.kind, part=mark.field) for f in mark.findings]

@@ -22,6 +22,8 @@ _MARKER = re.compile(
     r"|\(?[ivx]{2,4}\)|\(\d{1,2}\.\d{1,2}\)(?= \d)|\((?:[PD]|LP|[CR]\d{1,3})\)|var(?= \w+ ?>=))"
     r" (?![*/<>=])"
 )
+# In `(3) x1 + (2) x2` the second bracket shows that the first is a coefficient, not a label.
+_BRACKETED_TERMS = re.compile(r"\(\d+\) [^\W\d][\w']* ?[-+] ?\(-?[\d./]+\)")
 _REMARK = re.compile(
     r"(?<=[\w,.])(?: | ?(?:\.{2,40}|-{2,40}) ?)"
     r"(?:\((?:\d{1,3}(?:\.\d{1,2})?|[CR]\d{1,3}|[ivx]{2,4}|i"
@@ -79,7 +81,9 @@ def _unless_sense(remark: re.Match[str]) -> str:
 
 
 def _undecorated(part: str) -> str:
-    part = _MARKER.sub("", part.strip(" ,"))
+    part = part.strip(" ,")
+    if not _BRACKETED_TERMS.match(part):
+        part = _MARKER.sub("", part)
     if "=" in part:
         part = _REMARK.sub(_unless_sense, part)
     elif part[:3].lower() in ("max", "min") and "+" in part:

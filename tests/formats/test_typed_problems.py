@@ -214,3 +214,7 @@ PIECES = (*WORDS.split(), "\n", " ", " ", " ")
 def test_no_text_crashes_the_reader(start, text):
     with suppress(ExerciseError):
         read_problem(start + text)
+
+
+def test_a_bracketed_coefficient_is_told_from_a_row_label():
+    assert read_problem(START + "(2) x1 + (1) x2 <= 3\n(2) x1 + 4 x2 <= 4") == SMALL

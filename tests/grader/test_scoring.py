@@ -8,6 +8,7 @@ import pytest
 from pivotlab.formats import read_exercise, write_work
 from pivotlab.formats.grading import Grading, Rubric
 from pivotlab.grader import Report, grade
+from pivotlab.grader.marks import Mark, report
 
 from students.short_cuts import SHORT_CUTS
 from students.trials import short_cut_trials
@@ -75,3 +76,11 @@ def test_where_exact_numbers_are_asked_for_rounding_is_one_mistake():
     assert [(f.code, f.variant) for f in report.errors] == [("cell-wrong", "inexact")]
     assert len(grade(EXERCISE, WORK.replace("22/7", "3.1")).errors) == 1
     assert len(grade(EXERCISE, WORK.replace("22/7", "3.15")).errors) == 1
+
+
+@pytest.mark.parametrize("weights", [[1] * 6 + [0], [1, 1, 1], [7, 7, 7, 7, 7, 7, 1], [0, 1]])
+def test_the_parts_of_an_answer_share_the_total_and_none_is_negative(weights):
+    marks = [Mark(f"part {k}", weight) for k, weight in enumerate(weights)]
+    worths = [worth for _, worth in report(EXERCISE, marks).parts]
+    assert sum(worths) == EXERCISE.grading.rubric.total
+    assert min(worths) >= 0
