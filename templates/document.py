@@ -204,6 +204,18 @@ class Bundle:
     documents: tuple[Document, ...]
 
 
+def opened(block: Block) -> tuple[Block, ...]:
+    """The blocks inside a `Together`, or else the block alone."""
+    if isinstance(block, Together):
+        return tuple(inner for part in block.blocks for inner in opened(part))
+    return (block,)
+
+
+def together(*blocks: Block) -> Together:
+    """One group, with no group inside it."""
+    return Together(opened(Together(blocks)))
+
+
 def paragraphs(text: str) -> list[Paragraph]:
     """A user's text, with a blank line between paragraphs."""
     parts = [" ".join(part.split()) for part in re.split(r"\n\s*\n", text)]

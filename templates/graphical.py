@@ -10,7 +10,19 @@ from ..formats.layout import objective_name
 from ..grader.graphical import answer, plane
 from ..solver import Problem, Sense, Solution
 from ..solver.plane import Face, Picture, Plane, all_rows, dot, picture_of
-from .document import Answer, Block, Listing, Paragraph, Prose, Together, Typed, listed, say, spaced
+from .document import (
+    Answer,
+    Block,
+    Listing,
+    Paragraph,
+    Prose,
+    Together,
+    Typed,
+    listed,
+    say,
+    spaced,
+    together,
+)
 from .equations import problem_grid, weighted
 from .graphical_plot import blank_grid, finished, letter
 from .i18n import N_, _
@@ -77,7 +89,7 @@ _EXAMPLE = Problem.of("max", [1, 1], [([2, 2], "<=", 3)])
 
 def question(exercise: Exercise) -> list[Block]:
     flat = plane(exercise).problem
-    return [_statement(exercise, flat), blank_grid(flat, picture_of(flat))]
+    return [together(_statement(exercise, flat), blank_grid(flat, picture_of(flat)))]
 
 
 def _statement(exercise: Exercise, flat: Problem) -> Block:
@@ -108,8 +120,8 @@ def guide(exercises: Sequence[Exercise]) -> list[Block]:
 def worked(exercise: Exercise, solution: Solution | None = None) -> list[Block]:
     flat = plane(exercise)
     picture = picture_of(flat.problem)
-    blocks = [_statement(exercise, flat.problem), *_reduction(exercise.problem, flat)]
-    blocks.append(finished(flat.problem, picture))
+    *first, drawn = _statement(exercise, flat.problem), *_reduction(exercise.problem, flat)
+    blocks: list[Block] = [*first, together(drawn, finished(flat.problem, picture))]
     if picture.vertices:
         blocks.append(Together((_vertex_table(flat.problem, picture),)))
     return [*blocks, Answer(_conclusion(exercise.problem, flat, picture))]

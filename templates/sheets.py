@@ -5,8 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .document import Block, Document, Heading, Paragraph, Section, Together, paragraphs
+from .document import (
+    Answer,
+    Block,
+    Document,
+    Grid,
+    Heading,
+    Listing,
+    Paragraph,
+    Section,
+    opened,
+    paragraphs,
+    together,
+)
 from .i18n import _, ngettext
+
+_MOST_ROWS = 16  # more rows of fractions, and an answer, may not fit on one page
 
 
 class Cover(NamedTuple):
@@ -65,10 +79,25 @@ def headed(numbers: Sequence[int], blocks: Sequence[Block]) -> list[Block]:
     """Blocks under a heading that names the exercises which they are for."""
     text = ngettext("For exercise {numbers}", "For exercises {numbers}", len(numbers))
     heading = Heading(text.format(numbers=", ".join(map(str, numbers))))
-    first = blocks[0].blocks if isinstance(blocks[0], Together) else blocks[:1]
-    return [Together((heading, *first)), *blocks[1:]]
+    return [together(heading, blocks[0]), *blocks[1:]]
 
 
 def _section(number: int, item: Item) -> Section:
     heading = _("Exercise {number}").format(number=number)
-    return Section(heading, (*paragraphs(item.instructions), *item.blocks), item.title)
+    return Section(heading, (*paragraphs(item.instructions), *_anchored(item.blocks)), item.title)
+
+
+def _anchored(blocks: Sequence[Block]) -> list[Block]:
+    """Each answer is joined to what comes before it, so that no page begins with one."""
+    placed: list[Block] = []
+    for block in blocks:
+        parts = opened(block)
+        if placed and parts and isinstance(parts[0], Answer) and _rows(placed[-1]) <= _MOST_ROWS:
+            placed[-1:] = [together(placed[-1], parts[0]), *parts[1:]]
+        else:
+            placed.append(block)
+    return placed
+
+
+def _rows(block: Block) -> int:
+    return sum(len(part.rows) for part in opened(block) if isinstance(part, Grid | Listing))
