@@ -106,21 +106,23 @@ def question(exercise: Exercise) -> list[Block]:
 
 def _task(given: Given) -> Prose:
     exercise, z = given.exercise, variable(given.objective)
+    shown = _("One of its tableaux is below.")
+    if exercise.notation.equations:
+        shown = _("One of its dictionaries is below.")
     task = _(
-        "It has reached the step below. Give the value of every variable and of {z}, and the "
-        "state: continue, optimal, unbounded or infeasible. To continue, choose a pivot, make it, "
-        "and give the new state."
+        "Give the value of every variable and of {z}, and the state: continue, optimal, unbounded "
+        "or infeasible. To continue, choose a pivot, make it, and give the new state."
     )
     first_phase = _(
         "This is phase one: {z}, the sum of the artificials, is minimised, and optimal means that "
         "it has reached 0."
     )
-    sentences = [say(task, z=z), say(first_phase, z=z) if given.phase == 1 else ()]
-    sentences.append((_(simplex._RULES[exercise.rule]),))
+    sentences = [(shown,), say(task, z=z), say(first_phase, z=z) if given.phase == 1 else ()]
+    sentences.append((_(simplex.RULES[exercise.rule]),))
     if exercise.ties and exercise.rule is Rule.LEXICOGRAPHIC:
         sentences.append((_("If columns tie, take the first."),))
     elif exercise.ties and exercise.rule is not Rule.BLAND:
-        sentences.append((_(simplex._TIES[exercise.ties]),))
+        sentences.append((_(simplex.TIES[exercise.ties]),))
     if exercise.rule is Rule.LEXICOGRAPHIC:
         names = [variable(given.tableau.columns[j]) for j in given.path.anchor(given.phase)]
         sentences.append(say(_("The phase began with the basis {names}."), names=listed(names)))
@@ -163,11 +165,20 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     steps = (*given.path.steps[: given.index], step, *given.still(after).steps)
     path = replace(given.path, steps=steps, ties=exercise.ties or given.path.ties)
     why = spaced([reason(path, given.index, exercise.notation), _others(given, pivot)])
+    result = say(
+        _("Continue: {x} enters and {y} leaves. The new state is {state}."),
+        x=variable(tableau.columns[pivot[1]]),
+        y=variable(tableau.basic_names[pivot[0]]),
+        state=str(given.states(after)[0]),
+    )
     return [
         *blocks,
         Paragraph(_state(given, tableau), _("State.")),
         Together((_grid(given, replace(path, steps=(step,))), Paragraph(why, _("Pivot.")))),
-        Together((_grid(given, given.still(after)), Answer(_state(given, after)))),
+        Together(
+            (_grid(given, given.still(after)), Paragraph(_state(given, after), _("New state.")))
+        ),
+        Answer(result),
     ]
 
 

@@ -9,10 +9,11 @@ from ..formats import Exercise
 from ..formats.layout import objective_name
 from ..formats.sensitivity import Study, read_study
 from ..grader import sensitivity as grader
-from ..solver import Bound, Problem, Solution
+from ..solver import Bound, Problem, Solution, Tableau
 from ..solver.point_tests import dot
 from ..solver.ranging import Range, cost_range, rhs_range
-from .document import Answer, Block, Heading, Paragraph, Prose, Together, Typed, listed, say, spaced
+from . import simplex
+from .document import Answer, Block, Paragraph, Prose, Together, Typed, listed, say, spaced
 from .equations import conversion, problem_grid, weighted
 from .i18n import N_, _
 from .maths import Math, equals, joined, linear, number, op, variable, vector
@@ -49,10 +50,8 @@ _EXAMPLE = Exercise(
 
 
 def question(exercise: Exercise) -> list[Block]:
-    from . import simplex
-
     study = read_study(exercise)
-    return [*_given(exercise, study), _added(study), *simplex.question(study.sequel)]
+    return [*_given(exercise, study), _added(study)]
 
 
 def _given(exercise: Exercise, study: Study) -> Iterator[Block]:
@@ -99,15 +98,18 @@ def _added(study: Study) -> Paragraph:
     new = study.constraint
     told = say(
         _(
-            "Add the constraint {row}, with the new basic variable {slack}. Write its row in the "
-            "non-basic variables, add it to the final tableau, and re-optimise."
+            "Add {row} as constraint ({place}), with the new basic variable {slack}. Write its row "
+            "in the non-basic variables, add it to the final {tableau}, and re-optimise by the "
+            "dual simplex method."
         ),
+        place=len(study.sequel.problem.constraints),
+        tableau=_("dictionary") if study.sequel.notation.equations else _("tableau"),
         row=weighted(new.coefficients, study.solution.problem.variables)
         + op(new.relation)
         + number(new.rhs),
         slack=variable(study.sequel.basis[-1]),
     )
-    return Paragraph(told, "(b)")
+    return Paragraph(spaced([told, simplex.conditions(study.sequel)]), "(b)")
 
 
 def guide(exercises: Sequence[Exercise]) -> list[Block]:
@@ -121,18 +123,35 @@ def guide(exercises: Sequence[Exercise]) -> list[Block]:
 
 
 def worked(exercise: Exercise, solution: Solution) -> list[Block]:
-    from . import simplex
-
     study = read_study(exercise)
+    sequel = study.sequel.solve()
     return [
         *_given(exercise, study),
         *_prices(study),
         *_ranges(study),
-        Heading(_("The new constraint")),
-        _added(study),
-        _breach(study),
-        *simplex.worked(study.sequel, study.sequel.solve()),
+        Together((_added(study), _breach(study))),
+        *simplex.working(study.sequel, sequel, _new_row(study, sequel.steps[0].tableau)),
     ]
+
+
+def _new_row(study: Study, first: Tableau) -> Prose:
+    """The new slack, in the problem's variables and then in the non-basic ones."""
+    new, slack = study.constraint, study.sequel.basis[-1]
+    sign, row = 1 if new.relation == "<=" else -1, first.basic_names.index(slack)
+    own = [
+        (-sign * a, variable(x)) for a, x in zip(new.coefficients, study.sequel.problem.variables)
+    ]
+    idle = [(-first.entry(row, j), variable(x)) for j, x in enumerate(first.columns) if x != slack]
+    sentence = _(
+        "The new variable is {own}. In the non-basic variables this is {idle}. The other rows are "
+        "unchanged, so no non-basic variable improves the objective, and the dual simplex method "
+        "applies."
+    )
+    return say(
+        sentence,
+        own=equals(slack, linear([(sign * new.rhs, Math()), *own])),
+        idle=equals(slack, linear([(first.rhs[row], Math()), *idle])),
+    )
 
 
 def _prices(study: Study) -> Iterator[Block]:

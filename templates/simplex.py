@@ -47,7 +47,7 @@ _DUAL_RULES = {
     ),
 }
 _MOST_NEGATIVE = N_("The basic variable with the most negative value leaves.")
-_RULES = {
+RULES = {
     Rule.ANY: N_("Any improving variable may enter."),
     Rule.DANTZIG: N_("Use Dantzig’s rule: enter the variable that improves the objective fastest."),
     Rule.BLAND: N_(
@@ -61,14 +61,14 @@ _RULES = {
         "Enter the variable whose full step improves the objective most."
     ),
 }
-_TIES = {
+TIES = {
     Ties.LOWEST_INDEX: N_("In any tie, take the first variable."),
     Ties.TOP_ROW: N_("If rows tie, take the highest; if columns tie, the first."),
     Ties.LARGEST_PIVOT: N_(
         "If rows tie, take the largest pivot; in any other tie, the first variable."
     ),
 }
-_DUAL_TIES = {Ties.TOP_ROW: _TIES[Ties.TOP_ROW]}
+_DUAL_TIES = {Ties.TOP_ROW: TIES[Ties.TOP_ROW]}
 _OTHER_LINES = "let x1 = x1' - x1''\nphase 1\nphase 2\nanswer: unbounded\nanswer: infeasible"
 _EXAMPLE = Problem.of("max", [3, 1], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
 _COVERING = Problem.of("min", [2, 3], [([3, 2], ">=", 6)])
@@ -95,16 +95,22 @@ def _task(exercise: Exercise) -> Prose:
     if exercise.basis:
         names = joined(map(variable, exercise.basis))
         sentences.append(say(_("Start from the basis {names}."), names=names))
+    return spaced([*sentences, conditions(exercise)])
+
+
+def conditions(exercise: Exercise) -> Prose:
+    """The rules that the work must keep to."""
+    sentences: list[Prose] = []
     if exercise.method is Method.DUAL:
         sentences.append((_(_DUAL_RULES.get(exercise.rule, _MOST_NEGATIVE)),))
     else:
-        sentences.append((_(_RULES[exercise.rule]),))
+        sentences.append((_(RULES[exercise.rule]),))
     if exercise.ties and exercise.method is Method.DUAL and exercise.rule is not Rule.BLAND:
-        sentences.append((_(_DUAL_TIES.get(exercise.ties, _TIES[Ties.LOWEST_INDEX])),))
+        sentences.append((_(_DUAL_TIES.get(exercise.ties, TIES[Ties.LOWEST_INDEX])),))
     elif exercise.ties and exercise.rule is Rule.LEXICOGRAPHIC:
         sentences.append((_("If columns tie, take the first."),))
     elif exercise.ties and exercise.rule is not Rule.BLAND:
-        sentences.append((_(_TIES[exercise.ties]),))
+        sentences.append((_(TIES[exercise.ties]),))
     if exercise.naming is Naming.NUMBERED:
         sentences.append((_("Number the variables that you add on from the problem’s own."),))
     if exercise.grading.exact:
@@ -170,16 +176,21 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     problem, form = exercise.problem, solution.form
     if solution.method is Method.DUAL:
         form = dual_reasons.written_form(solution, bool(exercise.basis))
-    blocks: list[Block] = [
+    return [
         Together((Paragraph(_task(exercise)), problem_grid(problem, numbered=True))),
         *conversion(form),
-        *_steps(exercise, solution),
-        _conclusion(solution),
+        *working(exercise, solution),
     ]
-    return [*blocks, plot(solution, exercise.notation)] if len(problem.variables) == 2 else blocks
 
 
-def _steps(exercise: Exercise, solution: Solution) -> Iterator[Block]:
+def working(exercise: Exercise, solution: Solution, start: Prose = ()) -> list[Block]:
+    """From the first step on. `start` replaces what is said of the starting basis."""
+    blocks = [*_steps(exercise, solution, start), _conclusion(solution)]
+    in_plane = len(exercise.problem.variables) == 2
+    return [*blocks, plot(solution, exercise.notation)] if in_plane else blocks
+
+
+def _steps(exercise: Exercise, solution: Solution, start: Prose) -> Iterator[Block]:
     if solution.method is Method.REVISED:
         yield from revised.steps(solution)
         return
@@ -189,7 +200,7 @@ def _steps(exercise: Exercise, solution: Solution) -> Iterator[Block]:
         if step.phase == 1 and i == 0:
             opening = [Heading(_("Phase one")), Paragraph(_phase_one(solution))]
         elif i == 0:
-            opening = [Paragraph(_start(exercise, solution), _("Start."))]
+            opening = [Paragraph(start or _start(exercise, solution), _("Start."))]
         elif step.phase != solution.steps[i - 1].phase:
             opening = [Heading(_("Phase two")), Paragraph(_phase_two(solution))]
         told = Paragraph(reason(solution, i, notation))
