@@ -51,7 +51,7 @@ SENTENCES = {
     ("row-wrong", "elsewhere"): (N_("A row counts only with the right tableau."), _IN_ROW),
     **{
         ("cause-wrong", str(cause)): (
-            N_("'{said}' is not what happened. Make the step yourself, and compare."),
+            N_("'{said}' is not what happened. Make the pivot yourself, and compare."),
             N_("The cause is {right}."),
         )
         for cause in Cause
@@ -64,13 +64,14 @@ def question(exercise: Exercise) -> list[Block]:
     shown = work.shown(exercise.notation)
     task = _(
         "The solution below has exactly one mistake, and goes on rightly from it. Any improving "
-        "variable may enter. Give the number of the step and the row where the mistake is made, "
-        "and its cause. For a wrong pivot give the pivot’s row, and for a wrong ending the "
-        "objective row."
+        "variable may enter. Give the number of the {tableau} and the row where the mistake is "
+        "made, and its cause. For a wrong pivot give the {tableau} in which it is chosen and the "
+        "pivot’s row, and for a wrong ending the objective row."
     )
+    name = _("dictionary") if shown_notation(exercise.notation).equations else _("tableau")
     causes = tuple(((str(cause),), (_(meaning),)) for cause, meaning in _MEANINGS.items())
     return [
-        Together((Paragraph((task,)), problem_grid(exercise.problem))),
+        Together((Paragraph(say(task, tableau=name)), problem_grid(exercise.problem))),
         *conversion(shown.form),
         *_steps(shown, shown_notation(exercise.notation)),
         Paragraph(_verdict(shown), _("Conclusion.")),
@@ -103,7 +104,9 @@ def _verdict(solution: Solution) -> Prose:
 
 
 def guide(exercises: Sequence[Exercise]) -> list[Block]:
-    told = _("To report a mistake, give its step’s number, its row’s label and a listed cause:")
+    told = _("To report a mistake, give its tableau’s number, its row’s label and a listed cause:")
+    if any(shown_notation(exercise.notation).equations for exercise in exercises):
+        told = _("A dictionary’s number is typed after “tableau” too.") + " " + told
     return [Together((Paragraph((told,)), Typed("tableau: 7\nrow: x4\ncause: sign-slip")))]
 
 
@@ -128,15 +131,16 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
 def _mended(work: Flawed, notation: Notation) -> Block:
     """The step as it should have been, from the tableau before."""
     index, shown = work.slip.index, work.shown(notation)
-    lead = Paragraph((_("The step should have been:"),))
+    name = caption(notation, index)
     if work.slip.cause in (*CHOICES, Cause.STOPPED_EARLY):
         for i, step in enumerate(work.true.steps):
             if (step.phase, step.tableau) == work.stages[index]:
-                grid = replace(step_grid(work.true, i, notation), caption=caption(notation, index))
+                grid = replace(step_grid(work.true, i, notation), caption=name)
+                lead = Paragraph(say(_("{step} is sound, and a right move from it is:"), step=name))
                 return Together((lead, grid, Paragraph(reason(work.true, i, notation))))
-        return Paragraph((_("Every number up to this step is right."),))
+        return Paragraph((_("Every number up to the mistake is right."),))
     before = shown.steps[index - 1]
     right = before.tableau.pivot(before.row or 0, before.column or 0)
     step = replace(before, tableau=right, row=None, column=None)
     grid = step_grid(replace(shown, steps=(*shown.steps[:index], step)), index, notation)
-    return Together((lead, grid))
+    return Together((Paragraph(say(_("{step} should have been:"), step=name)), grid))
