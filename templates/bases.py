@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ..formats import Exercise
@@ -26,7 +26,7 @@ from .document import (
 )
 from .equations import term_cells
 from .i18n import N_, _
-from .maths import Math, joined, number, op, variable, vector
+from .maths import Math, equals, joined, number, op, variable, vector
 
 _POINT = N_("The basic solution is {right}.")
 _COLUMN = N_("The coordinates are {right}.")
@@ -96,7 +96,8 @@ def question(exercise: Exercise) -> list[Block]:
         _("In this system every variable is to be non-negative, and their order is {names}."),
         names=vector(map(variable, system.columns)),
     )
-    blocks: list[Block] = [Together((Paragraph(opening), _equations(system)))]
+    equations = _equations(system, range(len(system.columns)), system.columns, -1)
+    blocks: list[Block] = [Together((Paragraph(opening), equations))]
     blocks.append(Paragraph(_listing_task(tasks, exercise.grading.exact), _("Bases.")))
     if tasks.change:
         blocks.append(Paragraph(_change_task(tasks, tasks.change), _("Change of basis.")))
@@ -112,12 +113,13 @@ def question(exercise: Exercise) -> list[Block]:
     return blocks
 
 
-def _equations(system: System) -> Grid:
+def _equations(system: System, choice: Sequence[int], names: Sequence[str], right: int) -> Grid:
+    """The chosen columns, weighted by `names`, add up to the column `right`."""
     rows = [
         (
-            *term_cells(row.values()[:-1], system.columns),
+            *term_cells([row.at(j) for j in choice], names),
             Cell((op("="),), "center"),
-            Cell((number(row.at(-1)),)),
+            Cell((number(row.at(right)),)),
         )
         for row in system.rows
     ]
@@ -176,13 +178,18 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
         for choice in tasks.choices
     )
     method = _("Set the other variables to 0, and solve the equations for the chosen ones.")
-    return [
+    blocks = [
         *question(exercise),
-        Together((Paragraph((method,)), Listing(header, rows))),
-        Answer(_counts([system.sort(choice) for choice in tasks.choices])),
-        *([Answer(_changed(tasks, tasks.change))] if tasks.change else ()),
-        *map(Answer, _tested(tasks)),
+        Together((Paragraph((method,), _("Basic solutions.")), Listing(header, rows))),
     ]
+    results = [_counts([system.sort(choice) for choice in tasks.choices])]
+    if tasks.change:
+        blocks.append(_coordinates(tasks, tasks.change))
+        results.append(_changed(tasks, tasks.change))
+    for n, point in enumerate(tasks.vectors, 1):
+        blocks.append(Paragraph((_tested(system, point),), _("Vector {n}.").format(n=n)))
+        results.append(say(_("Vector {n}: {verdict}."), n=n, verdict=verdict(system, point)))
+    return [*blocks, Answer(spaced(results))]
 
 
 def _counts(sorts: Sequence[Sort]) -> Prose:
@@ -195,30 +202,42 @@ def _counts(sorts: Sequence[Sort]) -> Prose:
     )
 
 
+def _coordinates(tasks: Tasks, change: Change) -> Block:
+    letter = "μ" if any(name.startswith("λ") for name in tasks.system.columns) else "λ"
+    weights = [f"{letter}{k}" for k in range(1, len(change.basis) + 1)]
+    x = variable(tasks.system.columns[change.column])
+    posed = say(
+        _("Weighted by {weights}, the columns of {basis} must add up to the column of {x}:"),
+        weights=vector(map(variable, weights)),
+        basis=_basis(tasks, change.basis),
+        x=x,
+    )
+    solved = say(
+        _("So {values}. The column can replace just those whose weight is not 0."),
+        values=listed(map(equals, weights, tasks.coordinates())),
+    )
+    equations = _equations(tasks.system, change.basis, weights, change.column)
+    return Together((Paragraph(posed, _("Coordinates.")), equations, Paragraph(solved)))
+
+
 def _changed(tasks: Tasks, change: Change) -> Prose:
     names = tasks.names(tasks.replaceable())
     return say(
-        _(
-            "The column of {x} has the coordinates {coordinates}. It can "
-            "replace the variables whose coordinate is not 0: {names}."
-        ),
+        _("The column of {x} has the coordinates {coordinates}, and can replace: {names}."),
         x=variable(tasks.system.columns[change.column]),
         coordinates=_vector(tasks.coordinates()),
         names=joined(map(variable, names)) or _("none"),
     )
 
 
-def _tested(tasks: Tasks) -> Iterator[Prose]:
-    system = tasks.system
-    for n, point in enumerate(tasks.vectors, 1):
-        why = [_("It does not solve the equations.")]
-        if system.solves(point):
-            why = [
-                _("It solves the equations."),
-                _("No entry is negative.") if min(point) >= 0 else _("An entry is negative."),
-                _("The columns of its non-zero entries are independent.")
-                if system.is_basic(point)
-                else _("The columns of its non-zero entries are dependent."),
-            ]
-        told = say(_("Vector {n}: {verdict}."), n=n, verdict=verdict(system, point))
-        yield spaced([told, *[(sentence,) for sentence in why]])
+def _tested(system: System, point: tuple[Fraction, ...]) -> str:
+    if not system.solves(point):
+        return _("It does not solve the equations.")
+    why = [
+        _("It solves the equations."),
+        _("No entry is negative.") if min(point) >= 0 else _("An entry is negative."),
+        _("The columns of its non-zero entries are independent.")
+        if system.is_basic(point)
+        else _("The columns of its non-zero entries are dependent."),
+    ]
+    return " ".join(why)
