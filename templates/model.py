@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 from ..formats import Exercise
 from ..formats.layout import objective_name
-from ..formats.stories import story_of
+from ..formats.stories import Story, story_of
 from ..solver import Problem, Solution, Status, solve
-from ..solver.models import Model
+from ..solver.models import Condition
 from .document import Answer, Block, Paragraph, Prose, Together, Typed, listed, say, spaced
 from .equations import problem_grid
 from .i18n import N_, _
-from .maths import equals, variable
-from .story import told
+from .maths import equals, number, variable
+from .story import Labels, labels, prose, told
 
 _ROLES = {
     "need": N_("The least amount in row {place} of the table must be reached."),
@@ -27,6 +27,20 @@ _ROLES = {
     "task": N_("Column {place} of the table is used exactly once."),
     "signal": N_("Signal {place} must be strong enough against the other signals and the noise."),
 }
+_BY_ROW = {
+    "need": N_("{name}: at least {amount} must be provided."),
+    "stock": N_("{name}: at most the {amount} at hand can be used."),
+    "supply": N_("{name} can send at most {amount}."),
+    "agent": N_("{name} is assigned exactly once."),
+}
+_BY_COLUMN = {
+    "least": N_("{name}: at least {amount} must be made."),
+    "most": N_("{name} is limited to {amount}."),
+    "demand": N_("{name} must receive exactly {amount}."),
+    "task": N_("{name} is assigned exactly once."),
+    "signal": N_("{name} must be strong enough against the other signals and the noise."),
+}
+_TOPPED_UP = N_("{name}: at most the {amount} at hand can be used, and what is bought in.")
 _RIGHT = N_("It should be {right}.")
 SENTENCES = {
     ("sense-reversed", ""): (N_("{written} seeks the worst plan, and not the best."), _RIGHT),
@@ -72,21 +86,34 @@ def guide(exercises: Sequence[Exercise]) -> list[Block]:
 
 def worked(exercise: Exercise, solution: Solution | None = None) -> list[Block]:
     """The exercise's problem is a shell, so its solution is of no use: the model is solved here."""
-    model = story_of(exercise).model
+    story = story_of(exercise)
+    model = story.model
     grid = problem_grid(model.problem, numbered=True)
     return [
         *question(exercise),
         Together((Paragraph((_("No amount can be negative."),), _("Model.")), grid)),
-        Paragraph(_reasons(model), _("Rows.")),
-        Answer(_outcome(model.problem)),
+        Paragraph(_reasons(story), _("Rows.")),
+        Answer((_("The model is the one above. Any equivalent model is right."),)),
+        Paragraph(_outcome(model.problem), _("Beyond the task.")),
     ]
 
 
-def _reasons(model: Model) -> Prose:
+def _reasons(story: Story) -> Prose:
+    names = labels(story)
     return spaced(
-        (f"({i})\u00a0", _(_ROLES[role]).format(place=place))
-        for i, (role, place, _row) in enumerate(model.conditions, 1)
+        (f"({i})\u00a0", *_reason(condition, names))
+        for i, condition in enumerate(story.model.conditions, 1)
     )
+
+
+def _reason(condition: Condition, names: Labels) -> Prose:
+    """In the words of the story's table, or else by number."""
+    role, place, row = condition
+    sentences, known = (_BY_ROW, names.rows) if role in _BY_ROW else (_BY_COLUMN, names.columns)
+    if role not in sentences or place > len(known):
+        return say(_(_ROLES[role]), place=place)
+    sentence = _TOPPED_UP if role == "stock" and min(row.coefficients) < 0 else sentences[role]
+    return say(_(sentence), name=prose(known[place - 1]), amount=number(row.rhs))
 
 
 def _outcome(problem: Problem) -> Prose:
