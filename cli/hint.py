@@ -21,8 +21,9 @@ def command(exercise: str, work: str, level: int, as_json: bool) -> None:
     WORK may be empty. The exercise's feedback level limits how far the hints go.
     """
     with blaming(exercise, work):
-        found = hint(open_exercise(exercise), read_bytes(work))
-    texts, warning = hint_texts(found)[:level], mistake_warning(found)
+        posed = open_exercise(exercise)
+        found = hint(posed, read_bytes(work))
+    texts, warning = hint_texts(found, posed.method)[:level], mistake_warning(found, posed.method)
     if as_json:
         print_json({"warning": warning or None, "hints": texts})
         return

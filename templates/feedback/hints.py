@@ -7,7 +7,7 @@ from typing import Any
 from ...formats import write_work
 from ...formats.grading import Feedback
 from ...grader.hints import Advice, Hint
-from ...solver import Rule
+from ...solver import Method, Rule
 from ..i18n import N_, _
 
 # The last two levels give a pivot, a verdict or a value away, which only `values` allows.
@@ -97,6 +97,42 @@ _HINTS = {
         N_("They add up to {value}, not 0, so the problem is infeasible."),
     ),
 }
+_PRICE = N_("Work out the prices and Δ at your last basis. Does any Δ still improve the objective?")
+_PICK = N_(
+    "A variable with a {good} Δ improves it; with none, this phase is over. {rule} Then multiply "
+    "its column by B⁻¹, and see which basic variables fall."
+)
+_UPDATE = N_("Update B⁻¹, with the basic values beside it. {operations}")
+_REVISED = {
+    Advice.SET_UP: (*_HINTS[Advice.SET_UP][:3], N_("The first iteration is:\n{tableau}")),
+    Advice.GO_BACK: (
+        N_("Look at x in your last iteration before you go on."),
+        N_("In the revised method, no entry of x is ever negative."),
+        _HINTS[Advice.GO_BACK][2],
+        N_("Go back to the last iteration with no negative entry in x, and go on from there."),
+    ),
+    Advice.PIVOT: (_PRICE, _PICK, _HINTS[Advice.PIVOT][2], _UPDATE),
+    Advice.DRIVE_OUT: (_PRICE, _PICK, _HINTS[Advice.DRIVE_OUT][2], _UPDATE),
+    Advice.PHASE_TWO: (
+        _PRICE,
+        _PICK,
+        _HINTS[Advice.PHASE_TWO][2],
+        N_("Keep the basis and B⁻¹, and work out the prices and Δ again with the true costs."),
+    ),
+    Advice.OPTIMAL: (
+        _PRICE,
+        _PICK,
+        N_("None does, so the basis is optimal. Read the answer from x."),
+        N_("Your last iteration gives {values}, where the objective is {value}."),
+    ),
+    Advice.UNBOUNDED: (
+        _PRICE,
+        _PICK,
+        N_("{entering} improves it. Work out its direction s."),
+        N_("No basic variable falls as {entering} grows, so the problem is unbounded."),
+    ),
+    Advice.INFEASIBLE: (_PRICE, _PICK, *_HINTS[Advice.INFEASIBLE][2:]),
+}
 _RULES = {
     Rule.ANY: N_("Any such variable may enter."),
     Rule.DANTZIG: N_("The most {good} one enters."),
@@ -106,19 +142,22 @@ _RULES = {
 }
 
 
-def hint_texts(hint: Hint) -> list[str]:
+def hint_texts(hint: Hint, method: Method = Method.AUTO) -> list[str]:
     """The hints that the exercise's feedback level allows, gentlest first."""
     fields = _fields(hint)
-    return [_(text).format(**fields) for text in _HINTS[hint.advice][: _MOST[hint.feedback]]]
+    texts = (_HINTS | _REVISED if method is Method.REVISED else _HINTS)[hint.advice]
+    return [_(text).format(**fields) for text in texts[: _MOST[hint.feedback]]]
 
 
-def mistake_warning(hint: Hint) -> str:
+def mistake_warning(hint: Hint, method: Method = Method.AUTO) -> str:
     """A word about a mistake in the work so far, or nothing."""
     if hint.first_mistake is None:
         return ""
     if hint.feedback is Feedback.RESULT:
         return _("Your work so far has a mistake. These hints go on from it as it stands.")
     text = _("Tableau {number} has a mistake. These hints go on from your work as it stands.")
+    if method is Method.REVISED:
+        text = _("Iteration {number} has a mistake. These hints go on from your work as it stands.")
     return text.format(number=hint.first_mistake + 1)
 
 

@@ -33,7 +33,12 @@ class MarkedStep(NamedTuple):
 
 def step_name(step: StepReport) -> str:
     name = _("Dictionary {number}") if step.grid.equations else _("Tableau {number}")
-    return name.format(number=step.index + 1)
+    return (_("Iteration {number}") if _is_revised(step) else name).format(number=step.index + 1)
+
+
+def _is_revised(step: StepReport) -> bool:
+    """Its grid begins with the columns of B⁻¹, which are numbered as no variable can be."""
+    return step.columns[:1] == ("(1)",)
 
 
 def step_title(step: StepReport) -> str:
