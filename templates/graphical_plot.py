@@ -9,13 +9,13 @@ from typing import Any
 
 from ..formats.layout import objective_name
 from ..solver import Constraint, Problem, Relation
-from ..solver.plane import Face, Picture, Point, all_rows, dot, uphill
+from ..solver.plane import Face, Picture, Point, all_rows, bound_constraints, dot, uphill
 from .document import Figure, Prose, say
 from .equations import weighted
 from .i18n import _
 from .maths import equals, number, op, vector
 from .plot import Canvas, Mark, Spot, draw_axes, drawing, label_line, ray_end
-from .region import Window, bound_rows, chord, clip, ticks
+from .region import Window, chord, clip, ticks
 
 _AROUND = [Spot(0, 0).towards(Spot(x, y)) for x in (1, -1, 0) for y in (-1, 1, 0) if x or y]
 
@@ -73,7 +73,9 @@ def finished(problem: Problem, picture: Picture) -> Figure:
         canvas.marks.append(Mark(style, [canvas.spot(p) for p in (*region, region[0])]))
     draw_axes(canvas)
     rows = {f"({i})": row for i, row in enumerate(problem.constraints, 1)}
-    rows |= {f"({c})": row for c, row in zip("abcd", [r for r in bound_rows(problem) if r.rhs])}
+    rows |= {
+        f"({c})": row for c, row in zip("abcd", [r for r in bound_constraints(problem) if r.rhs])
+    }
     lines = {name: row for name, row in rows.items() if _draw_line(canvas, "edge", row)}
     levels = _levels(problem, picture, region or canvas.window.corners)
     for level in levels:

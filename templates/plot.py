@@ -13,11 +13,12 @@ from ..formats import Notation
 from ..formats.layout import objective_name
 from ..solver import Constraint, Problem, Relation, Sense, Solution, Status, Step, Unboundedness
 from ..solver.certificates import is_feasible
+from ..solver.plane import bound_constraints
 from .document import Figure, Prose, say
 from .equations import weighted
 from .i18n import _
 from .maths import equals, number, op, variable, vector
-from .region import Point, Window, bound_rows, chord, clip, ticks, window_for
+from .region import Point, Window, chord, clip, ticks, window_for
 
 LEFT, TOP, SIDE = 44, 26, 320  # the square that shows the window, in SVG units
 
@@ -100,7 +101,7 @@ def plot(solution: Solution, notation: Notation) -> Figure:
     problem = solution.problem
     path = visited(solution)
     canvas = Canvas(window_for(problem, path))
-    region = clip(canvas.window.corners, (*problem.constraints, *bound_rows(problem)))
+    region = clip(canvas.window.corners, (*problem.constraints, *bound_constraints(problem)))
     style = "region" if len(region) > 2 else "segment"
     if region:
         canvas.marks.append(Mark(style, [canvas.spot(point) for point in (*region, region[0])]))
@@ -129,7 +130,7 @@ def visited(solution: Solution) -> list[Point]:
 def _lines(problem: Problem, last: Point) -> dict[str, Constraint]:
     """Each line by its label: (1) for a constraint, (a) for a bound, z for the level line."""
     lines = {f"({i})": row for i, row in enumerate(problem.constraints, 1)}
-    bounds = [row for row in bound_rows(problem) if row.rhs]
+    bounds = [row for row in bound_constraints(problem) if row.rhs]
     lines.update({f"({letter})": row for letter, row in zip("abcd", bounds)})
     better = Relation.GE if problem.sense is Sense.MAX else Relation.LE
     level = problem.value(last) - problem.constant

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import combinations
 from typing import NamedTuple
 
 from ..solver import Constraint, Problem, Relation
 from ..solver.certificates import is_feasible
+from ..solver.plane import Point, all_rows, crossings
 
-Point = tuple[Fraction, Fraction]
 _ZERO, _ONE = Fraction(0), Fraction(1)
 
 
@@ -24,15 +23,6 @@ class Window(NamedTuple):
     def corners(self) -> list[Point]:
         left, right, bottom, top = self
         return [(left, bottom), (right, bottom), (right, top), (left, top)]
-
-
-def bound_rows(problem: Problem) -> list[Constraint]:
-    return [
-        Constraint(unit, relation, end)
-        for unit, bound in zip(((_ONE, _ZERO), (_ZERO, _ONE)), problem.bounds)
-        for end, relation in zip(bound, (Relation.GE, Relation.LE))
-        if end is not None
-    ]
 
 
 def clip(polygon: Sequence[Point], rows: Iterable[Constraint]) -> list[Point]:
@@ -67,20 +57,10 @@ def chord(window: Window, row: Constraint) -> list[Point]:
     return ends if len(ends) == 2 else []
 
 
-def _crossings(rows: Sequence[Constraint]) -> list[Point]:
-    points = []
-    for first, second in combinations(rows, 2):
-        (a, b), (c, d) = first.coefficients, second.coefficients
-        if det := a * d - b * c:
-            x, y = first.rhs * d - b * second.rhs, a * second.rhs - first.rhs * c
-            points.append((x / det, y / det))
-    return points
-
-
 def window_for(problem: Problem, path: Sequence[Point]) -> Window:
     """A view of the origin, the path and every vertex, and of each line that is not far off."""
-    rows = [row for row in (*problem.constraints, *bound_rows(problem)) if any(row.coefficients)]
-    vertices = [point for point in _crossings(rows) if is_feasible(problem, point)]
+    rows = [row for row in all_rows(problem) if any(row.coefficients)]
+    vertices = [point for point in crossings(rows) if is_feasible(problem, point)]
     shown = [(_ZERO, _ZERO), *path, *vertices]
     reach = 2 * max(abs(value) for point in shown for value in point)
     for row in rows:

@@ -12,10 +12,11 @@ from scipy.optimize import linprog
 
 from pivotlab.formats import NOTATIONS, Exercise, exercise_from_json
 from pivotlab.solver import Problem, Rule, Ties
+from pivotlab.solver.plane import bound_constraints
 from pivotlab.templates import sheets, simplex, to_html, to_pdf
 from pivotlab.templates.environments import draw
 from pivotlab.templates.plot import plot
-from pivotlab.templates.region import bound_rows, clip, window_for
+from pivotlab.templates.region import clip, window_for
 
 from support import shared_cases
 
@@ -217,7 +218,7 @@ def test_the_region_drawn_is_the_feasible_region():
         assert bool(drawn & {"region", "segment"}) == (highs(problem, [0, 0]).status == 0)
         shapes |= drawn
         corners = clip(
-            window_for(problem, []).corners, (*problem.constraints, *bound_rows(problem))
+            window_for(problem, []).corners, (*problem.constraints, *bound_constraints(problem))
         )
         for costs in ([1, 2], [-3, 1], [1, -5]):
             if (best := highs(problem, costs)).status == 0 and corners:
