@@ -99,7 +99,8 @@ def _text(exercise: Exercise) -> str:
     """A bare problem where that is the whole exercise, and else the question."""
     kind = kind_of(exercise)
     if kind.stepwise:
-        return write_problem(exercise.problem)
+        start = f"# Start from the basis {', '.join(exercise.basis)}.\n" if exercise.basis else ""
+        return start + write_problem(exercise.problem)
     from ..templates.text import to_text
 
     return to_text(kind.pages.question(exercise))
