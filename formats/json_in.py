@@ -24,6 +24,7 @@ T = TypeVar("T")
 
 _TYPE_NAMES = {dict: "an object", list: "a list", str: "text", bool: "true or false"}
 _MOST_POINTS = 10_000
+_DEEPEST_DATA = 20
 _PROBLEM_KEYS = ("sense", "variables", "objective", "constant", "constraints", "bounds")
 _EXERCISE_KEYS = ("format", *(field.name for field in fields(Exercise)))
 
@@ -82,8 +83,21 @@ def exercise_from_json(data: Any) -> Exercise:
         ties=None if ties is None else _word(ties, Ties, "ties"),
         naming=_word(data.get("naming", "by-row"), Naming, "naming"),
         grading=grading_from_json(data.get("grading", {})),
-        data=_typed(data.get("data", {}), dict, "data"),
+        data=_kind_data(_typed(data.get("data", {}), dict, "data")),
     )
+
+
+def _kind_data(value: Any, depth: int = 0) -> Any:
+    """Whole numbers as they were written out. Any other number stays text, and so exact."""
+    if depth > _DEEPEST_DATA:
+        raise ExerciseError("this is nested too deeply", "Is it the right file?", key="data")
+    if isinstance(value, dict):
+        return {key: _kind_data(item, depth + 1) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_kind_data(item, depth + 1) for item in value]
+    if isinstance(value, _Literal) and re.fullmatch(r"-?\d{1,18}", value):
+        return int(value)
+    return value
 
 
 def grading_from_json(data: Any, key: str = "grading") -> Grading:
