@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from hashlib import sha256
@@ -12,9 +13,12 @@ from itertools import islice
 from typing import Any
 
 from ..formats import Exercise, ExerciseError
-from ..generator import Outcome, Spec, mixed_specs
+from ..generator import OrderError, Outcome, Spec, mixed_specs
 from ..generator.identity import canonical
+from ..solver import Problem
 from .kinds import Kind, kind_named
+
+_PATIENCE = 60
 
 
 def identity(exercise: Exercise) -> Hashable:
@@ -58,13 +62,43 @@ def generate(
     from ..generator.stream import Stream  # This brings in numpy.
 
     variants = partial(variants_of, kind_named(kind), data or {})
+    patience = 0 if kind_named(kind).stepwise else _PATIENCE
     specs = mixed_specs(spec, [outcome for outcome in Outcome if quotas.get(outcome)])
     if len(specs) == 1:
         [(outcome, only)] = specs.items()
         return list(islice(variants(only, seed), quotas[outcome]))
     found: dict[Hashable, Exercise] = {}
     for outcome, member in specs.items():
-        marked = ((identity(exercise), exercise) for exercise in variants(member, seed))
+        offers = _twins_last(variants(member, seed), found.values(), patience)
+        marked = ((identity(exercise), exercise) for exercise in offers)
         found.update(islice((pair for pair in marked if pair[0] not in found), quotas[outcome]))
     stream = Stream(seed, "mix", *(exercise.id for exercise in found.values()))
     return stream.shuffled(found.values())
+
+
+def _twins_last(
+    offers: Iterator[Exercise], taken: Collection[Exercise], patience: int
+) -> Iterator[Exercise]:
+    """Near twins of what is taken wait until `patience` of them have come, or nothing else does."""
+    waiting: list[Exercise] = []
+    try:
+        for offer in offers:
+            twin = any(near_twins(offer.problem, other.problem) for other in taken)
+            if twin and len(waiting) < patience:
+                waiting.append(offer)
+            else:
+                yield offer
+    except OrderError:
+        yield from waiting
+        raise
+
+
+def near_twins(problem: Problem, other: Problem) -> bool:
+    """Half of their lines, and two at least, have the same coefficients in some order."""
+    sides = _left_sides(problem)
+    return 2 * (sides & _left_sides(other)).total() >= max(4, sides.total())
+
+
+def _left_sides(problem: Problem) -> Counter[Hashable]:
+    lines = [problem.objective, *(row.coefficients for row in problem.constraints)]
+    return Counter(tuple(sorted(line)) for line in lines)
