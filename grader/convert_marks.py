@@ -122,7 +122,8 @@ def _row_marks(
     typed: list[Condition],
 ) -> list[Mark]:
     signs = [Condition({name: _ONE}, Relation.GE) for name in ("", *columns_of(back))]
-    spare = [r for r in rows if not all(implied(h, [*wanted, *signs]) for h in r.halves())]
+    grounds = _grounds(wanted, signs)
+    spare = [r for r in rows if not all(any(implied(h, g) for g in grounds) for h in r.halves())]
     stated = [r for r in rows if r not in spare]
     absent = {i: row for i, row in enumerate(wanted) if not _present(row, stated, signs)}
     # A row that is too loose is harmless, but it is the attempt at the one it follows from.
@@ -156,6 +157,14 @@ def _row_marks(
     if findings := findings + [finding for finding, _ in faults.values()]:
         marks.append(Mark("other rows", 2, findings))
     return marks
+
+
+def _grounds(wanted: list[Condition], signs: list[Condition]) -> list[list[Condition]]:
+    """What a sound row may follow from. Rows that contradict would justify any tighter row."""
+    if not implied({"": _ONE}, [*wanted, *signs]):
+        return [[*wanted, *signs]]
+    equations = [row for row in wanted if row.relation is Relation.EQ]
+    return [group for row in wanted for group in ([row, *equations], [row, *signs])]
 
 
 def _attempts_at(absent: dict[int, Condition], pool: list[Condition]) -> dict[int, int]:
