@@ -16,6 +16,8 @@ from .numbers import Number, match_number
 from .text import fold
 from .work import words
 
+_HEAD = re.compile(r"\W{0,4}(?:\(?[a-z\d][.)] )?([^:=]{1,60})[:=](?!=)(.*)")
+
 
 class Shape(Word):
     NUMBER = "number"
@@ -67,13 +69,16 @@ def read_fields(work: str | bytes, fields: Sequence[Field]) -> dict[str, Passage
     lines = fold(text).split("\n")
     numbers = getattr(text, "lines", None) or range(1, len(lines) + 1)
     current: list[str] = []
+    unnamed = _unnamed_tableau(fields, names, lines)
     for number, line in zip(map(int, numbers), lines):
-        head = re.match(r"\W{0,4}(?:\(?[a-z\d][.)] )?([^:=]{1,60})[:=](?!=)(.*)", line)
+        head = _HEAD.match(line)
         name = head and names.get(_key(head[1]))
         if head and name:
             if name in found:
                 raise UnreadableWork(f"{quoted(name)} is given twice", "Keep one.", line=number)
             found[name] = number, (current := [head[2]])
+        elif unnamed and unnamed not in found and found and line.count("|") >= 2:
+            found[unnamed] = number, (current := [line])
         else:
             current.append(line)
     if not found and len(fields) == 1 and text.strip():
@@ -85,6 +90,15 @@ def read_fields(work: str | bytes, fields: Sequence[Field]) -> dict[str, Passage
             "no answer was found", f"Begin each part with one of {listed}.", line=1
         )
     return {name: passage for name, passage in passages.items() if passage.text.strip()}
+
+
+def _unnamed_tableau(
+    fields: Sequence[Field], names: Mapping[str, str], lines: Sequence[str]
+) -> str | None:
+    """The one tableau field, if no line names it: its ruled lines then show where it begins."""
+    tableaux = [field.name for field in fields if field.shape is Shape.TABLEAU]
+    named = {names.get(_key(head[1])) for line in lines if (head := _HEAD.match(line))}
+    return tableaux[0] if len(tableaux) == 1 and tableaux[0] not in named else None
 
 
 def _key(name: str) -> str:

@@ -13,6 +13,7 @@ VERDICT = Field("optimal", Shape.CHOICE, ("yes", "no"), ("verdict", "answer", "c
 _SUBJECT = r"(?:(?:it|x|(?:the |this )?(?:point|vertex|basis)) is )?"
 _YES = re.compile(rf"yes|y|true|(?:yes )?{_SUBJECT}optimal")
 _NO = re.compile(rf"no|n|false|(?:no )?{_SUBJECT}(?:not |non ?|sub ?)optimal")
+_REASON = re.compile(r"(?i)\b(?:because|since)\b")
 _NOTHING = {"none", "no solution", "n a", "nothing", "empty"}
 
 
@@ -29,8 +30,9 @@ def verdict_mark(passage: Passage | None, optimal: bool, implied: bool | None) -
     """`implied` is the verdict that follows from the student's own numbers."""
     if passage is None:
         return Mark(VERDICT.name, 1, [missing()])
-    said = bool(_YES.fullmatch(plain(passage)))
-    if not said and not _NO.fullmatch(plain(passage)):
+    verdict = plain(passage._replace(text=_REASON.split(passage.text)[0]))
+    said = bool(_YES.fullmatch(verdict))
+    if not said and not _NO.fullmatch(verdict):
         raise passage.unreadable(
             f"{quoted(passage.text.strip())} is no verdict", "Write yes or no."
         )

@@ -9,6 +9,7 @@ from fractions import Fraction
 from ..formats import Exercise
 from ..formats.fields import Field, Passage, Shape, as_number, read_fields, write_fields
 from ..formats.given_tableau import Given, State, given_tableau
+from ..formats.layout import objective_name
 from ..formats.work.numbering import edited
 from ..formats.work.source import work_text
 from ..solver import Tableau
@@ -83,6 +84,8 @@ def _passages(exercise: Exercise, work: str | bytes) -> dict[str, Passage]:
     """The pivot may also be named as in whole work: `enter x1, leave s1`."""
     text = work_text(work)
     passages = read_fields(edited(text, _NO_COLON.sub(r"\1:", text)), fields(exercise))
+    if "point" in passages and "value" not in passages:
+        passages |= _point_and_value(passages["point"], objective_name(exercise.problem))
     if (enter := passages.get("enter")) and "leave" not in passages:
         first, *second = re.split(r"(?i)\bleave\b:?", enter.text, maxsplit=1)
         if second:
@@ -92,6 +95,15 @@ def _passages(exercise: Exercise, work: str | bytes) -> dict[str, Passage]:
         if name in passages and passages[name].text.strip().lower() in (_NONE, "-", "n/a"):
             del passages[name]
     return passages
+
+
+def _point_and_value(passage: Passage, z: str) -> dict[str, Passage]:
+    """The value may close the point: `x1 = 2, s1 = 1, z = 6`."""
+    parts = re.split(rf"[,;\s]{re.escape(z)} *[:=]", passage.text, maxsplit=1)
+    if len(parts) < 2:
+        return {}
+    point = passage._replace(text=parts[0].strip().removesuffix("and").rstrip(",; "))
+    return {"point": point, "value": passage._replace(text=parts[1])}
 
 
 def _state(passage: Passage | None) -> State | None:
