@@ -221,7 +221,7 @@ def _breach(study: Study) -> Paragraph:
     new, point = study.constraint, study.optimum.point
     level = dot(new.coefficients, point)
     if level > new.rhs if new.relation == "<=" else level < new.rhs:
-        sentence = _("At the old optimum {point} its left side is {level}, which breaks it.")
+        sentence = _("The old optimum {point} breaks the new constraint: its left side is {level}.")
     else:
-        sentence = _("At the old optimum {point} its left side is {level}, which satisfies it.")
+        sentence = _("The old optimum {point} meets the new constraint: its left side is {level}.")
     return Paragraph(say(sentence, point=vector(map(number, point)), level=number(level)))

@@ -54,6 +54,8 @@ def fields(finding: Finding, equations: bool = False) -> dict[str, Any]:
     """A capital begins the name of a phrase that opens a sentence: `{Cell}`, but `{cell}`."""
     cells = finding.cells
     nouns = {name: _(pair[equations]) for name, pair in _NOUNS.items()}
+    if finding.kind == "revised":
+        nouns["tableau"] = _("iteration")
     facts: dict[str, Any] = {
         **nouns,
         **(_of_cells(cells, equations) if cells else {}),

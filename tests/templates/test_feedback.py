@@ -31,6 +31,7 @@ FACTS = {
     **dict.fromkeys(("entering", "leaving", "label", "name"), "x1"),
     **{"right": ["s1"], "values": [("x1", 1, 2)], "number": 1, "count": 2, "sign": 1},
     **{"sense": Sense.MAX, "claimed": Status.OPTIMAL, "status": Status.UNBOUNDED},
+    "method": "big-m",
 }
 
 
