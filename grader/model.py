@@ -32,11 +32,11 @@ def answer(exercise: Exercise) -> str:
 def grade(exercise: Exercise, work: str | bytes) -> Report:
     model = story_of(exercise).model
     attempt = read_attempt(read_fields(work, fields(exercise))[MODEL], model.variables)
-    findings, unsigned = compare(model, attempt.rows)
+    findings, unsigned, notes = compare(model, attempt.rows)
     signs = [mistake("non-negativity-missing", names=", ".join(unsigned))] if unsigned else []
     marks = [
         _objective(model, attempt),
-        Mark(CONSTRAINTS, 6, findings, Fraction(len(findings), len(model.conditions))),
+        Mark(CONSTRAINTS, 6, findings + notes, Fraction(len(findings), len(model.conditions))),
         Mark(SIGNS, 1, signs),
     ]
     return report(exercise, marks)

@@ -11,12 +11,13 @@ from ..solver import Constraint, Relation
 from ..solver.implication import Half, consistent, halves, implied, non_negative
 from ..solver.models import Condition, Model
 from .findings import Finding
-from .marks import mistake
+from .marks import mistake, note
 
 
 class Comparison(NamedTuple):
     findings: list[Finding]  # one for each wrong, missing or added constraint
     unsigned: list[str]  # the variables that may still be negative
+    notes: list[Finding]  # the miscopied constants that leave the region as it is
 
 
 def compare(model: Model, rows: Sequence[Constraint]) -> Comparison:
@@ -53,7 +54,14 @@ def compare(model: Model, rows: Sequence[Constraint]) -> Comparison:
         for name, sign in zip(model.variables, signs)
         if not any(implied(sign, some) for some in (own, *sound))
     ]
-    return Comparison(findings, unsigned)
+    unwritten = [c for c in model.conditions if c not in unmet and not {*halves(c.row)} & {*own}]
+    notes = [
+        note("rhs-wrong", "harmless", written=_shown(model, row), **_facts(model, condition))
+        for row in weak
+        for condition in unwritten
+        if row not in pairs and _differences(row, condition.row)[1] == [len(model.variables)]
+    ]
+    return Comparison(findings, unsigned, notes)
 
 
 def _added(model: Model, rows: Sequence[Constraint]) -> list[Finding]:

@@ -16,7 +16,7 @@ from .i18n import N_, _
 from .maths import equals, joined, number, variable
 from .restating import SHARED
 
-_SHOULD = N_("It should be {expected}.")
+_SHOULD = N_("It should read: {expected}.")
 SENTENCES = {
     **SHARED,
     ("relation-wrong", "equation"): (

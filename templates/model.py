@@ -50,6 +50,10 @@ SENTENCES = {
     ("relation-wrong", "equation"): (N_("{written} makes an equation of a limit."), _RIGHT),
     ("relation-wrong", "inequality"): (N_("{written} lets an exact amount vary."), _RIGHT),
     ("rhs-wrong", ""): (N_("In {written}, the constant is not the story's."), _RIGHT),
+    ("rhs-wrong", "harmless"): (
+        N_("In {written}, the constant is not the story's, but the feasible region is the same."),
+        _RIGHT,
+    ),
     ("noise-missing", ""): (N_("{written} leaves out the noise."), _RIGHT),
     ("coefficient-wrong", ""): (N_("In {written}, the term in {variable} is wrong."), _RIGHT),
     ("constraint-wrong", ""): (N_("{written} is not a condition of the story."), _RIGHT),

@@ -12,6 +12,7 @@ from pivotlab.formats.plain import write_problem
 from pivotlab.formats.stories import story_names, story_of
 from pivotlab.generator.model import pose, variants
 from pivotlab.generator.spec import Spec
+from pivotlab.grader.findings import errors
 from pivotlab.grader.model import answer, grade
 from pivotlab.solver import Constraint, Problem, Relation, solve
 from pivotlab.solver.models import FAMILIES
@@ -73,6 +74,11 @@ def test_an_inequality_serves_for_an_equation_only_where_the_region_is_the_same(
 )
 def test_mistakes_are_named_once(old, new, codes):
     assert marked(DIET, answer(DIET).replace(old, new))[1] == codes
+
+
+def test_a_miscopied_redundant_row_is_pointed_out_and_costs_nothing():
+    exercise = posed("diet", costs=[3, 4], contents=[[1, 3], [2, 6]], needs=[6, 10], total=9)
+    assert marked(exercise, answer(exercise).replace(">= 10", ">= 11")) == (1, ["rhs-wrong"])
 
 
 def test_power_as_the_story_words_it():
@@ -139,7 +145,7 @@ def test_a_changed_row_keeps_full_marks_exactly_when_the_region_is_the_same():
             new = [Constraint(old.coefficients, relation, rhs)][: random.randint(0, 3)]
             same = inside(problem.constraints, new) and inside([*rest, *new], [old])
             work = write_problem(replace(problem, constraints=(*rest, *new)))
-            assert len(marked(exercise, work)[1]) == (not same)
+            assert len(errors(grade(exercise, work).answer)) == (not same)
             verdicts.add(same)
     assert verdicts == {True, False}
 
