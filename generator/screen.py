@@ -48,4 +48,5 @@ def faults(plan: Plan, batch: Batch) -> Scores:
 
 def late_faults(plan: Plan, first: Ints) -> Scores:
     """The sum of `LATE_FAULTS`, from the first tableaux of some candidates."""
-    return 2 * np.sum([fault(plan, first) for fault in LATE_FAULTS], axis=0, dtype=np.int32)
+    total = np.sum([fault(plan, first) for fault in LATE_FAULTS], axis=0)
+    return np.asarray(2 * total, np.int32)
