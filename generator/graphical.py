@@ -12,7 +12,8 @@ from math import gcd
 from ..formats import Exercise, ExerciseError
 from ..formats.json_out import problem_to_json
 from ..solver import Problem, ProblemError, Relation, Sense, Status, solve
-from ..solver.plane import Face, Picture, all_rows, dot, picture_of, plane_of
+from ..solver.plane import Face, Picture, all_rows, picture_of, plane_of
+from ..solver.row import dot
 from .spec import Spec
 from .stream import Stream
 from .values import OrderError, Outcome, Span

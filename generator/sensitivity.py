@@ -11,9 +11,8 @@ from ..formats import Exercise
 from ..formats.sensitivity import read_study, sequel, write_study
 from ..solver import Constraint, Method, Relation, Solution, Status
 from ..solver.optimal_set import optimal_set
-from ..solver.point_tests import dot
 from ..solver.ranging import Range, cost_range, rhs_range
-from ..solver.row import Row
+from ..solver.row import Row, dot
 from ..solver.rules import Rule, dual_entering_choices, dual_leaving_choices
 from . import order
 from .limits import Limits

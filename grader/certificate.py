@@ -33,9 +33,9 @@ from ..solver import (
     solve,
 )
 from ..solver.certificates import Certificate, Vector
-from ..solver.duality import combined, dot, least_terms, multiplier_names
+from ..solver.duality import combined, least_terms, multiplier_names
 from ..solver.names import spelling
-from ..solver.row import Row
+from ..solver.row import Row, dot
 from .findings import Finding, errors
 from .marks import Mark, agrees, mistake, note, report
 from .report import Report

@@ -28,12 +28,12 @@ from ..solver.plane import (
     Point,
     all_rows,
     crossings,
-    dot,
     meets,
     picture_of,
     plane_of,
     uphill,
 )
+from ..solver.row import dot
 from .findings import Finding, errors
 from .graphical_points import Written, read_points, says_none
 from .marks import Mark, agrees, follows, missing, mistake, note, report

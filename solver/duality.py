@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .names import Names
 from .problem import FREE, NON_NEGATIVE, Bound, Constraint, Problem, Relation, Sense
+from .row import dot
 
 _ZERO = Fraction(0)
 NON_POSITIVE = Bound(None, _ZERO)
@@ -80,10 +81,6 @@ def dual(problem: Problem, chosen: Sequence[Anchor] | None = None) -> Problem:
 
 def multiplier_names(problem: Problem) -> tuple[str, ...]:
     return tuple(Names(problem.variables).by_row("yuv", range(len(problem.constraints))))
-
-
-def dot(left: Sequence[Fraction], right: Sequence[Fraction]) -> Fraction:
-    return sum((a * b for a, b in zip(left, right)), _ZERO)
 
 
 def combined(problem: Problem, weights: Sequence[Fraction]) -> tuple[list[Fraction], Fraction]:

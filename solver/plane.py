@@ -10,7 +10,7 @@ from itertools import combinations
 from .certificates import is_feasible
 from .errors import ProblemError
 from .problem import Constraint, Problem, Relation, Sense, Word
-from .row import Row
+from .row import Row, dot
 
 Point = tuple[Fraction, Fraction]
 Affine = tuple[Fraction, Fraction, Fraction]  # a·x + b·y + c
@@ -99,10 +99,6 @@ def _flat_row(row: Constraint, values: Sequence[Affine]) -> Constraint:
     if row.rhs - c < 0 and len(values) > 2:
         return Constraint((-a, -b), row.relation.flipped, c - row.rhs)
     return Constraint((a, b), row.relation, row.rhs - c)
-
-
-def dot(first: Sequence[Fraction], second: Sequence[Fraction]) -> Fraction:
-    return sum((a * b for a, b in zip(first, second)), _ZERO)
 
 
 def bound_constraints(problem: Problem) -> list[Constraint]:

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from operator import mul
 
 from .certificates import Optimality, Vector
 from .problem import Problem, Relation, Sense
-from .row import Row, pivot_rows
+from .row import Row, dot, pivot_rows
 from .simplex import solve
 
 _ZERO = Fraction(0)
@@ -83,10 +82,6 @@ def examine(problem: Problem, point: Vector) -> PointTest:
     if isinstance(proof, Optimality) and problem.value(proof.point) == problem.value(point):
         return PointTest(problem, point, slacks, equations, proof.duals, True)
     return PointTest(problem, point, slacks, equations, equations.solved()[0], False)
-
-
-def dot(left: Sequence[Fraction], right: Sequence[Fraction]) -> Fraction:
-    return sum(map(mul, left, right), _ZERO)
 
 
 def reduced_costs(problem: Problem, multipliers: Sequence[Fraction]) -> Vector:

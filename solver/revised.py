@@ -8,16 +8,12 @@ from fractions import Fraction
 
 from .forms import EqualityForm
 from .problem import Sense
-from .row import Row, pivot_rows
+from .row import Row, dot, pivot_rows
 from .solution import Solution, Step
 from .start import artificial_costs, at_named_basis, first_tableau, padded_costs
 
 Vector = tuple[Fraction, ...]
 Matrix = tuple[Vector, ...]
-
-
-def dot(left: Sequence[Fraction], right: Sequence[Fraction]) -> Fraction:
-    return sum((a * b for a, b in zip(left, right) if a and b), Fraction(0))
 
 
 @dataclass(frozen=True, slots=True)

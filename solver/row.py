@@ -119,3 +119,7 @@ def combination(weights: Row, rows: Sequence[Row], width: int) -> Row:
         factor = weight * (common // denominator)
         total = [t + factor * n for t, n in zip(total, numerators)]
     return Row.reduced(total, common * weights.denominator)
+
+
+def dot(left: Sequence[Fraction], right: Sequence[Fraction]) -> Fraction:
+    return sum((a * b for a, b in zip(left, right) if a and b), Fraction(0))

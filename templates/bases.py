@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from ..formats import Exercise
@@ -26,7 +26,7 @@ from .document import (
 )
 from .equations import term_cells
 from .i18n import N_, _
-from .maths import Math, equals, joined, number, op, variable, vector
+from .maths import Math, equals, joined, number, number_vector, op, variable, vector
 
 _POINT = N_("The basic solution is {right}.")
 _COLUMN = N_("The coordinates are {right}.")
@@ -103,7 +103,8 @@ def question(exercise: Exercise) -> list[Block]:
         blocks.append(Paragraph(_change_task(tasks, tasks.change), _("Change of basis.")))
     if tasks.vectors:
         named = [
-            say(_("vector {n} is {v}"), n=n, v=_vector(v)) for n, v in enumerate(tasks.vectors, 1)
+            say(_("vector {n} is {v}"), n=n, v=number_vector(v))
+            for n, v in enumerate(tasks.vectors, 1)
         ]
         sentence = _(
             "Say whether each is both basic and feasible, basic only, feasible only or "
@@ -124,10 +125,6 @@ def _equations(system: System, choice: Sequence[int], names: Sequence[str], righ
         for row in system.rows
     ]
     return Grid("equations", tuple((Cell(), Cell(), *row, Cell()) for row in rows))
-
-
-def _vector(values: Iterable[Fraction]) -> Math:
-    return vector(map(number, values))
 
 
 def _basis(tasks: Tasks, choice: Sequence[int]) -> Math:
@@ -172,7 +169,7 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     rows = tuple(
         (
             (_basis(tasks, choice),),
-            (_vector(point) if (point := system.point(choice)) else _("none"),),
+            (number_vector(point) if (point := system.point(choice)) else _("none"),),
             (str(system.sort(choice)),),
         )
         for choice in tasks.choices
@@ -225,7 +222,7 @@ def _changed(tasks: Tasks, change: Change) -> Prose:
     return say(
         _("The column of {x} has the coordinates {coordinates}, and can replace: {names}."),
         x=variable(tasks.system.columns[change.column]),
-        coordinates=_vector(tasks.coordinates()),
+        coordinates=number_vector(tasks.coordinates()),
         names=joined(map(variable, names)) or _("none"),
     )
 

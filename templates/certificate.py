@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from ..formats import Exercise
 from ..grader.certificate import proof_of
 from ..solver import Infeasibility, Optimality, Problem, Sense, Solution, Unboundedness
 from ..solver.certificates import Vector
-from ..solver.duality import combined, dot, least_terms
+from ..solver.duality import combined, least_terms
+from ..solver.row import dot
 from .document import Answer, Block, Paragraph, Prose, Together, Typed, say
 from .equations import problem_grid, weighted
 from .i18n import N_, _
-from .maths import Math, number, op, vector
+from .maths import Math, number, number_vector, op
 
 SENTENCES = {
     ("verdict-wrong", "claim"): (
@@ -114,17 +114,13 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     return [*question(exercise), Paragraph(reasons, _("Proof.")), Answer(result)]
 
 
-def _vector(values: Sequence[Fraction]) -> Math:
-    return vector(map(number, values))
-
-
 def _sum(problem: Problem, weights: Vector, relation: str) -> Math:
     left, right = combined(problem, weights)
     return weighted(left, problem.variables) + op(relation) + number(right)
 
 
 def _sides(problem: Problem, values: Vector) -> Math:
-    return _vector([dot(row.coefficients, values) for row in problem.constraints])
+    return number_vector([dot(row.coefficients, values) for row in problem.constraints])
 
 
 def _optimal(problem: Problem, proof: Optimality) -> tuple[Prose, Prose]:
@@ -133,8 +129,8 @@ def _optimal(problem: Problem, proof: Optimality) -> tuple[Prose, Prose]:
     rest = [c - a for a, c in zip(left, problem.objective)]
     value, point, duals = (
         number(problem.value(proof.point)),
-        _vector(proof.point),
-        _vector(proof.duals),
+        number_vector(proof.point),
+        number_vector(proof.duals),
     )
     relation = "<=" if maximises else ">="
     reasons = say(
@@ -159,7 +155,7 @@ def _optimal(problem: Problem, proof: Optimality) -> tuple[Prose, Prose]:
 
 
 def _unbounded(problem: Problem, proof: Unboundedness) -> tuple[Prose, Prose]:
-    point, ray = _vector(proof.point), _vector(proof.ray)
+    point, ray = number_vector(proof.point), number_vector(proof.ray)
     reasons = say(
         _(
             "At {point} the left sides are {sides}, so the point is feasible. Each step {ray} "
@@ -176,7 +172,7 @@ def _unbounded(problem: Problem, proof: Unboundedness) -> tuple[Prose, Prose]:
 
 
 def _infeasible(problem: Problem, proof: Infeasibility) -> tuple[Prose, Prose]:
-    weights = _vector(proof.farkas)
+    weights = number_vector(proof.farkas)
     result = say(_("Infeasible, by the multipliers {weights}."), weights=weights)
     if any(low is not None and high is not None and low > high for low, high in problem.bounds):
         return (_("A variable’s lower bound is above its upper bound."),), result

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 from ..formats import Exercise
 from ..formats.layout import objective_name
 from ..grader.graphical import answer, plane
 from ..solver import Problem, Sense, Solution
-from ..solver.plane import Face, Picture, Plane, all_rows, dot, picture_of
+from ..solver.plane import Face, Picture, Plane, all_rows, picture_of
+from ..solver.row import dot
 from .document import (
     Answer,
     Block,
@@ -26,7 +26,7 @@ from .document import (
 from .equations import problem_grid, weighted
 from .graphical_plot import blank_grid, finished, letter
 from .i18n import N_, _
-from .maths import Math, equals, linear, number, op, variable, vector
+from .maths import Math, equals, linear, number, number_vector, op, variable, vector
 
 _OPTIMUM = N_("The optimal set is given by {right}.")
 _SET = N_("The answer is '{right}'.")
@@ -141,10 +141,6 @@ def _reduction(problem: Problem, flat: Plane) -> list[Block]:
     return [Together((told, problem_grid(flat.problem, objective_name(problem), numbered=True)))]
 
 
-def _point(values: Sequence[Fraction]) -> Math:
-    return vector(map(number, values))
-
-
 def _vertex_table(problem: Problem, picture: Picture) -> Block:
     rows = []
     for place, vertex in enumerate(picture.vertices):
@@ -153,18 +149,20 @@ def _vertex_table(problem: Problem, picture: Picture) -> Block:
             for row in all_rows(problem)
             if any(row.coefficients) and dot(row.coefficients, vertex) == row.rhs
         ]
-        name = equals(letter(place), _point(vertex))
+        name = equals(letter(place), number_vector(vertex))
         rows.append(((name,), listed(lines), (number(problem.value(vertex)),)))
     header = (_("Vertex"),), (_("Lines that meet there"),), (variable(objective_name(problem)),)
     return Listing(header, tuple(rows))
 
 
 def _conclusion(problem: Problem, flat: Plane, picture: Picture) -> Prose:
-    points = [_point(flat.lift(point)) for point in picture.points]
+    points = [number_vector(flat.lift(point)) for point in picture.points]
     return say(
         _(_ANSWERS[picture.face]),
         best=_("maximum") if problem.sense is Sense.MAX else _("minimum"),
         value=equals(objective_name(problem), picture.value or 0),
         points=listed(points) if points else (),
-        way=_point(flat.lift(picture.direction, direction=True)) if picture.direction else (),
+        way=number_vector(flat.lift(picture.direction, direction=True))
+        if picture.direction
+        else (),
     )

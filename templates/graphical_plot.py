@@ -9,11 +9,12 @@ from typing import Any
 
 from ..formats.layout import objective_name
 from ..solver import Constraint, Problem, Relation
-from ..solver.plane import Face, Picture, Point, all_rows, bound_constraints, dot, uphill
+from ..solver.plane import Face, Picture, Point, all_rows, bound_constraints, uphill
+from ..solver.row import dot
 from .document import Figure, Prose, say
 from .equations import weighted
 from .i18n import _
-from .maths import equals, number, op, vector
+from .maths import equals, number, number_vector, op
 from .plot import Canvas, Mark, Spot, draw_axes, drawing, label_line, ray_end
 from .region import Window, chord, clip, ticks
 
@@ -150,7 +151,7 @@ def _legend(
     for name, row in rows.items():
         left = weighted(row.coefficients, problem.variables)
         yield f"{name}\u2002", left + op(row.relation) + number(row.rhs)
-    gradient = equals("c", vector(map(number, problem.objective)))
+    gradient = equals("c", number_vector(problem.objective))
     yield say(_("The objective grows along its gradient {c}."), c=gradient)
     for level in levels:
         yield say(_("Thin dashes: the level line {level}."), level=equals(z, level))

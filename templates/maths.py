@@ -106,5 +106,9 @@ def vector(parts: Iterable[Math]) -> Math:
     return op("(") + joined(parts) + op(")")
 
 
+def number_vector(values: Iterable[Fraction]) -> Math:
+    return vector(map(number, values))
+
+
 def equals(name: str, value: Math | Fraction | int | MNumber) -> Math:
     return variable(name) + op("=") + (value if isinstance(value, Math) else number(value))

@@ -15,7 +15,7 @@ from ..solver.point_tests import PointTest, dual_sign, gain_sign, moved, reduced
 from .document import Answer, Block, Paragraph, Prose, Together, Typed, listed, say, spaced
 from .equations import conversion, problem_grid, weighted
 from .i18n import N_, _
-from .maths import Math, equals, joined, linear, number, op, variable, vector
+from .maths import Math, equals, joined, linear, number, number_vector, op, variable, vector
 from .vector_sentences import ENTRIES, SHOULD_BE, signs
 
 _RIGHT = N_("A right answer is {right}.")
@@ -113,7 +113,7 @@ def question(exercise: Exercise) -> list[Block]:
 
 
 def _named(names: Iterable[str], values: Iterable[Fraction]) -> Math:
-    return vector(map(variable, names)) + op("=") + vector(map(number, values))
+    return vector(map(variable, names)) + op("=") + number_vector(values)
 
 
 def _asked(test: PointTest) -> Iterator[Prose]:
@@ -171,7 +171,7 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
 def _point_steps(test: PointTest) -> Iterator[Block]:
     problem, names = test.problem, multiplier_names(test.problem)
     if has_slacks(problem):
-        told = say(_("They are {slacks}."), slacks=vector(map(number, test.slacks)))
+        told = say(_("They are {slacks}."), slacks=number_vector(test.slacks))
         if zeros := [equals(names[i], 0) for i in test.equations.loose]:
             told += say(_(" A constraint with slack has no price: {zeros}."), zeros=listed(zeros))
         yield Paragraph(told, _("Slacks."))
@@ -245,7 +245,7 @@ def _better(test: PointTest) -> Prose:
         return (_("No other solution is dual feasible either, since the problem is unbounded."),)
     return say(
         _("No other solution is dual feasible either, since {point} is feasible and better."),
-        point=vector(map(number, proof.point)),
+        point=number_vector(proof.point),
     )
 
 
@@ -264,7 +264,7 @@ def _vertex_steps(test: VertexTest) -> Iterator[Block]:
         _("Solving for the basic variables gives {rows}. So {z}, and {rates}."),
         rows=listed(rows),
         z=equals(z, in_non_basic(value, test.rates)),
-        rates=say(_("the reduced costs are {rates}"), rates=vector(map(number, test.rates))),
+        rates=say(_("the reduced costs are {rates}"), rates=number_vector(test.rates)),
     )
     yield Paragraph(told, _("Reduced costs."))
     if column is None:
@@ -280,7 +280,7 @@ def _move(test: VertexTest, column: int) -> Iterator[Block]:
         _("{name} improves the objective. For each unit of it, {names} changes by {edge}."),
         name=variable(columns[column]),
         names=vector(map(variable, columns)),
-        edge=vector(map(number, edge)),
+        edge=number_vector(edge),
     )
     yield Paragraph(told, _("Direction."))
     limits = step_limits(point, edge)
@@ -295,5 +295,5 @@ def _move(test: VertexTest, column: int) -> Iterator[Block]:
     ]
     sentence = _("The step at which a variable reaches 0: {ratios}. The least is {step}.")
     yield Paragraph(say(sentence, ratios=listed(ratios), step=number(step)), _("Step."))
-    end = vector(map(number, moved(point, edge, step)))
+    end = number_vector(moved(point, edge, step))
     yield Answer(say(_("The basis is not optimal. The step leads to {point}."), point=end))

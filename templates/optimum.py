@@ -9,7 +9,7 @@ from ..solver.certificates import Vector
 from ..solver.optimal_set import OptimalSet, optimal_set
 from .document import Paragraph, Prose, listed, say, spaced
 from .i18n import _, ngettext
-from .maths import Math, number, variable, vector
+from .maths import Math, number, number_vector, variable, vector
 
 _MOST_LISTED = 24  # vertices, and as many rays
 
@@ -68,7 +68,7 @@ def _many(found: OptimalSet, names: Sequence[str]) -> Prose:
 
 
 def _vectors(vectors: Iterable[Vector]) -> list[Math]:
-    return [vector(map(number, entries)) for entries in vectors]
+    return [number_vector(entries) for entries in vectors]
 
 
 def _duals(solution: Solution, proof: Optimality) -> Prose:

@@ -17,7 +17,7 @@ from ..solver.plane import bound_constraints
 from .document import Figure, Prose, say
 from .equations import weighted
 from .i18n import _
-from .maths import equals, number, op, variable, vector
+from .maths import equals, number, number_vector, op, variable
 from .region import Point, Window, chord, clip, ticks, window_for
 
 LEFT, TOP, SIDE = 44, 26, 320  # the square that shows the window, in SVG units
@@ -237,7 +237,7 @@ def _legend(
     steps = _("dictionary {numbers}") if notation.equations else _("tableau {numbers}")
     for letter, point in zip(_letters(path), dict.fromkeys(path)):
         numbers = ", ".join(str(i) for i, other in enumerate(path, 1) if other == point)
-        place = variable(letter) + op("=") + vector(map(number, point))
+        place = variable(letter) + op("=") + number_vector(point)
         legend.append((place, ": ", steps.format(numbers=numbers)))
     moves = zip(solution.steps, path, path[1:])
     if any(a != b and _is_outside(solution, step, a) for step, a, b in moves):

@@ -25,7 +25,7 @@ from .document import (
     spaced,
 )
 from .i18n import N_, _
-from .maths import MINUS, Math, Symbol, equals, joined, number, op, variable, vector
+from .maths import MINUS, Math, Symbol, equals, joined, number, number_vector, op, variable
 
 _EXAMPLE = Problem.of("max", [3, 1], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
 _INVERSE = Math((Symbol("B", power=-1),))
@@ -302,7 +302,7 @@ def _reasons(solution: Solution, iteration: Iteration) -> Iterator[Prose]:
         sentence,
         x=x,
         inverse=MINUS + _INVERSE,
-        column=vector(map(number, iteration.system.columns[step.column])),
+        column=number_vector(iteration.system.columns[step.column]),
     )
     if step.row is None:
         sentence = _(

@@ -10,13 +10,13 @@ from ..formats.layout import objective_name
 from ..formats.sensitivity import Study, read_study
 from ..grader import sensitivity as grader
 from ..solver import Bound, Problem, Solution, Tableau
-from ..solver.point_tests import dot
 from ..solver.ranging import Range, cost_range, rhs_range
+from ..solver.row import dot
 from . import simplex
 from .document import Answer, Block, Paragraph, Prose, Together, Typed, listed, say, spaced
 from .equations import conversion, problem_grid, weighted
 from .i18n import N_, _
-from .maths import Math, equals, joined, linear, number, op, variable, vector
+from .maths import Math, equals, joined, linear, number, number_vector, op, variable
 from .tableaux import step_grid
 from .vector_sentences import ENTRIES, SHOULD_BE, signs
 
@@ -224,4 +224,4 @@ def _breach(study: Study) -> Paragraph:
         sentence = _("The old optimum {point} breaks the new constraint: its left side is {level}.")
     else:
         sentence = _("The old optimum {point} meets the new constraint: its left side is {level}.")
-    return Paragraph(say(sentence, point=vector(map(number, point)), level=number(level)))
+    return Paragraph(say(sentence, point=number_vector(point), level=number(level)))
