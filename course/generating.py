@@ -15,6 +15,7 @@ from typing import Any
 from ..formats import Exercise, ExerciseError
 from ..generator import OrderError, Outcome, Spec, mixed_specs
 from ..generator.identity import canonical
+from ..generator.mix import fill_mix
 from ..solver import Problem
 from .kinds import Kind, kind_named
 
@@ -59,21 +60,17 @@ def generate(
     data: Mapping[str, Any] | None = None,
 ) -> list[Exercise]:
     """So many of each outcome; a mix is shuffled. `spec` gives every control but the outcome."""
-    from ..generator.stream import Stream  # This brings in numpy.
-
     variants = partial(variants_of, kind_named(kind), data or {})
     patience = 0 if kind_named(kind).stepwise else _PATIENCE
     specs = mixed_specs(spec, [outcome for outcome in Outcome if quotas.get(outcome)])
     if len(specs) == 1:
         [(outcome, only)] = specs.items()
         return list(islice(variants(only, seed), quotas[outcome]))
-    found: dict[Hashable, Exercise] = {}
-    for outcome, member in specs.items():
-        offers = _twins_last(variants(member, seed), found.values(), patience)
-        marked = ((identity(exercise), exercise) for exercise in offers)
-        found.update(islice((pair for pair in marked if pair[0] not in found), quotas[outcome]))
-    stream = Stream(seed, "mix", *(exercise.id for exercise in found.values()))
-    return stream.shuffled(found.values())
+
+    def offers(member: Spec, taken: Collection[Exercise]) -> Iterator[Exercise]:
+        return _twins_last(variants(member, seed), taken, patience)
+
+    return fill_mix(specs, quotas, seed, offers, identity)
 
 
 def _twins_last(

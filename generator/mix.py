@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 from itertools import islice
@@ -54,20 +54,37 @@ def generate_mixed(
     ['optimal', 'optimal', 'unbounded']
     """
     from .identity import canonical
-    from .stream import Stream  # This brings in numpy.
 
     counts = {
         read_word("outcome", outcome, Outcome): read_whole("outcome", count, 0)
         for outcome, count in quotas.items()
     }
     specs = mixed_specs(spec, [outcome for outcome in Outcome if counts.get(outcome)])
-    found: dict[object, Exercise] = {}
-    for outcome, member in specs.items():
-        marked = ((canonical(exercise.problem), exercise) for exercise in variants(member, seed))
-        found.update(islice((pair for pair in marked if pair[0] not in found), counts[outcome]))
-    return Stream(seed, "mix", *(exercise.id for exercise in found.values())).shuffled(
-        found.values()
+    return fill_mix(
+        specs,
+        counts,
+        seed,
+        lambda member, _: variants(member, seed),
+        lambda e: canonical(e.problem),
     )
+
+
+def fill_mix(
+    specs: Mapping[Outcome, Spec],
+    quotas: Mapping[Outcome, int],
+    seed: int | str,
+    offers: Callable[[Spec, Collection[Exercise]], Iterable[Exercise]],
+    identity: Callable[[Exercise], Hashable],
+) -> list[Exercise]:
+    """Each outcome's quota of different offers, shuffled. `offers` sees those taken so far."""
+    from .stream import Stream  # This brings in numpy.
+
+    found: dict[Hashable, Exercise] = {}
+    for outcome, member in specs.items():
+        marked = ((identity(exercise), exercise) for exercise in offers(member, found.values()))
+        found.update(islice((pair for pair in marked if pair[0] not in found), quotas[outcome]))
+    stream = Stream(seed, "mix", *(exercise.id for exercise in found.values()))
+    return stream.shuffled(found.values())
 
 
 def _alone(spec: Spec, outcome: Outcome, **changes: int) -> Spec:
