@@ -67,6 +67,10 @@ def highs(problem):
     return "unbounded" if feasible else "infeasible", None
 
 
+def highs_optimum(problem):
+    return highs(problem)[1]
+
+
 def holds(left, relation, right):
     return {"<=": left <= right, "=": left == right, ">=": left >= right}[relation.value]
 

@@ -7,7 +7,6 @@ from itertools import islice
 
 import numpy as np
 import pytest
-from scipy.optimize import linprog
 
 from pivotlab.formats import (
     Exercise,
@@ -25,6 +24,8 @@ from pivotlab.grader.optimality import answer, grade
 from pivotlab.solver import Method, Problem, Status, solve
 from pivotlab.templates import optimality as pages
 from pivotlab.templates.feedback.wording import answer_remarks
+
+from oracles import highs_optimum
 
 SLACKNESS = Problem.of("min", [-1, -8, -10], [([1, 1, 4], "=", 2), ([1, -1, 2], "=", 0)])
 PLANE = Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
@@ -77,21 +78,6 @@ def random_exercises(count, method=Method.AUTO):
             yield posed(rng.choice([one, two]), **data)
 
 
-def highs(problem):
-    sign = -1 if problem.sense == "max" else 1
-    sides = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
-    rows = np.array(
-        [
-            [float(s * x) for x in (*c.coefficients, c.rhs)]
-            for c in problem.constraints
-            for s in sides[c.relation]
-        ]
-    )
-    costs = [float(sign * c) for c in problem.objective]
-    result = linprog(costs, rows[:, :-1], rows[:, -1], bounds=list(map(tuple, problem.bounds)))
-    return sign * result.fun if result.status == 0 else None
-
-
 def test_the_textbook_point():
     exercise = posed(SLACKNESS, point=["1", "1", "0"])
     assert answer(exercise) == "tight: x1, x2\nmultipliers: (-9/2, 7/2)\noptimal: yes\n"
@@ -134,7 +120,10 @@ def test_points_agree_with_highs():
     verdicts = set()
     for exercise in random_exercises(70):
         problem, model = exercise.problem, parts(exercise)
-        value, best = problem.value([*map(Fraction, exercise.data["point"])]), highs(problem)
+        value, best = (
+            problem.value([*map(Fraction, exercise.data["point"])]),
+            highs_optimum(problem),
+        )
         optimal = best is not None and abs(best - value) < 1e-7
         verdicts.add(optimal)
         assert model["optimal"] == ("yes" if optimal else "no")
@@ -191,7 +180,7 @@ def test_vertices_agree_with_the_equations():
         assert gain == rates[outside.index(model["entering"])]
         assert marked(exercise, step="1000", new_point=write_vector([77] * len(edge)))[0] < 0.81
         if model["step"] == "unbounded":
-            assert min(edge) >= 0 and highs(exercise.problem) is None
+            assert min(edge) >= 0 and highs_optimum(exercise.problem) is None
             continue
         end = numbers(model["new point"])
         assert all(np.dot(row.values(), [*end, -1]) == 0 for row in form.rows)

@@ -6,9 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
-import numpy as np
 import pytest
-from scipy.optimize import linprog
 
 from pivotlab.formats import (
     NOTATIONS,
@@ -30,6 +28,8 @@ from pivotlab.solver.ranging import cost_range, rhs_range
 from pivotlab.templates import sensitivity as pages
 from pivotlab.templates.feedback.tally import parts
 from pivotlab.templates.feedback.wording import answer_remarks
+
+from oracles import highs_optimum
 
 PLANE = Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
 DATA = {"rhs": [1], "costs": ["x2"], "constraint": "x1 <= 1"}
@@ -68,21 +68,6 @@ def random_solutions(count):
         if solution.status is Status.OPTIMAL and 0 < len(last.basis) < len(last.columns):
             count -= 1
             yield solution
-
-
-def highs(problem):
-    sign = -1 if problem.sense == "max" else 1
-    sides = {"<=": (1,), ">=": (-1,), "=": (1, -1)}
-    rows = np.array(
-        [
-            [float(s * x) for x in (*c.coefficients, c.rhs)]
-            for c in problem.constraints
-            for s in sides[c.relation]
-        ]
-    )
-    costs = [float(sign * c) for c in problem.objective]
-    result = linprog(costs, rows[:, :-1], rows[:, -1], bounds=list(map(tuple, problem.bounds)))
-    return sign * result.fun if result.status == 0 else None
 
 
 def stays_optimal(problem, basis):
@@ -144,12 +129,12 @@ def test_bare_problems_agree_with_highs():
             pages.worked(exercise, solution) and read_study(pose(exercise)).sequel == study.sequel
         )
         after = study.sequel.solve().objective
-        best = highs(replace(problem, constraints=(*problem.constraints, study.constraint)))
+        best = highs_optimum(replace(problem, constraints=(*problem.constraints, study.constraint)))
         assert best == (None if after is None else pytest.approx(float(after)))
         found = rhs_range(solution, 0)
         value, _ = next(probes(found))
         predicted = solution.objective + study.optimum.duals[0] * (value - found.present)
-        assert highs(with_rhs(problem, 0, value)) == pytest.approx(float(predicted))
+        assert highs_optimum(with_rhs(problem, 0, value)) == pytest.approx(float(predicted))
 
 
 @pytest.mark.parametrize(
@@ -218,7 +203,7 @@ def test_variants(outcome):
         assert pose(exercise) == exercise and grade(again, answer(exercise)).score == 1
         after = read_study(exercise).sequel.solve()
         assert 1 <= after.pivots <= 2
-        assert (highs(after.problem) is None) == (outcome == "infeasible")
+        assert (highs_optimum(after.problem) is None) == (outcome == "infeasible")
         assert (len(optimal_set(after).vertices) > 1) == (outcome == "multiple")
         if outcome in ("optimal", "degenerate"):
             assert (0 in after.steps[-1].tableau.rhs) == (outcome == "degenerate")
