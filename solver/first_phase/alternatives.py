@@ -1,0 +1,87 @@
+"""Stiemke's alternative: Ax = 0 has a solution x > 0, or else some y has yA ≥ 0 and yA ≠ 0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd
+
+from ..certificates import Infeasibility, Vector, is_feasible
+from ..duality import combined
+from ..errors import CertificateError, MethodError
+from ..problem import NON_NEGATIVE, Bound, Problem, Relation, Sense
+from ..row import Row
+from ..simplex import solve
+
+
+@dataclass(frozen=True, slots=True)
+class Positive:
+    """A solution of Ax = 0 with every entry above zero."""
+
+    point: Vector
+
+    def proves(self, problem: Problem) -> bool:
+        return is_homogeneous(problem) and is_feasible(problem, self.point) and all(self.point)
+
+
+@dataclass(frozen=True, slots=True)
+class Semipositive:
+    """Weights y of the rows with yA ≥ 0 and yA ≠ 0, so that yA·x > 0 for every x > 0."""
+
+    weights: Vector
+
+    def proves(self, problem: Problem) -> bool:
+        if not is_homogeneous(problem) or len(self.weights) != len(problem.constraints):
+            return False
+        row = combined(problem, self.weights)[0]
+        return min(row) >= 0 and any(row)
+
+
+def is_system(problem: Problem) -> bool:
+    """Whether the constraints are Ax = b, x ≥ 0, with at least one row."""
+    return (
+        bool(problem.constraints)
+        and all(row.relation is Relation.EQ for row in problem.constraints)
+        and all(bound == NON_NEGATIVE for bound in problem.bounds)
+    )
+
+
+def is_homogeneous(problem: Problem) -> bool:
+    """Whether the constraints are Ax = 0, x ≥ 0, with at least one row."""
+    return is_system(problem) and not any(row.rhs for row in problem.constraints)
+
+
+def stiemke(problem: Problem) -> Positive | Semipositive:
+    """The alternative that holds, in whole numbers with no common factor. The objective is ignored.
+
+    Raises MethodError unless the problem is homogeneous.
+
+    >>> [int(x) for x in stiemke(Problem.of("min", [0, 0], [([2, -3], "=", 0)])).point]
+    [3, 2]
+    """
+    if not is_homogeneous(problem):
+        raise MethodError(
+            "Stiemke's alternative is about Ax = 0: it needs at least one row, every row an "
+            "equation with 0 on the right, and every variable ≥ 0 with no other bound"
+        )
+    # The scale is free, so x > 0 is x ≥ 1; and Farkas's y for that has yA ≥ 0 with a sum above 0.
+    ones = (Fraction(1),) * len(problem.variables)
+    bounds = tuple(map(Bound, ones))
+    found = solve(
+        Problem(Sense.MIN, problem.variables, ones, problem.constraints, bounds=bounds)
+    ).certificate
+    if isinstance(found, Infeasibility):
+        proof = Semipositive(whole(found.farkas))
+    else:
+        proof = Positive(whole(found.point))
+    if not proof.proves(problem):
+        raise CertificateError(f"{proof} does not prove its side of Stiemke's alternative")
+    return proof
+
+
+def whole(vector: Iterable[Fraction]) -> Vector:
+    """The positive multiple of the vector that is whole numbers with no common factor."""
+    numerators = Row.of(vector).numerators
+    factor = gcd(*numerators) or 1
+    return tuple(Fraction(value, factor) for value in numerators)
