@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 from ..solver import Method, MethodError, Problem, Rule, Solution, Ties, solve
 from ..solver.names import Naming
-from .errors import ExerciseError
+from .errors import ExerciseError, located
 from .grading import Grading
 from .notation import STANDARD, Notation
+from .numbers import read_number
 
 FORMAT = 1
 
@@ -41,6 +43,13 @@ class Exercise:
                 ties=self.ties,
                 basis=self.basis,
                 naming=self.naming,
+                target=self._target(),
             )
         except MethodError as error:
             raise ExerciseError(str(error)) from None
+
+    def _target(self) -> Fraction | None:
+        if self.method is not Method.TARGET or "target" not in self.data:
+            return None
+        with located(ExerciseError, key="data.target"):
+            return read_number(str(self.data["target"]))

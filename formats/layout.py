@@ -12,7 +12,7 @@ from ..solver.m_number import MNumber, with_m
 from ..solver.names import spelling
 from ..solver.problem import Word
 from ..solver.row import Row
-from ..solver.start import artificial_costs, padded_costs
+from ..solver.start import artificial_costs, padded_costs, scale_costs
 from .notation import Corner, Notation
 
 Value = Fraction | MNumber
@@ -79,7 +79,7 @@ def lay_out(
     solution: Solution, step: Step, notation: Notation, ratios: bool = False
 ) -> Table | Dictionary:
     """Lay out one step. `ratios` adds the ratio column to a notation that has none of its own."""
-    sense = solution.problem.sense if step.phase == 2 else Sense.MIN
+    sense = solution.sense(step.phase)
     name = objective_name(solution.problem, step.phase)
     tableau = step.tableau
     shown = [
@@ -91,6 +91,7 @@ def lay_out(
     zero, own = Fraction(0), -1 if sense is Sense.MAX else 1
     real, width = len(solution.form.columns), len(tableau.columns)
     raw = padded_costs(solution.form, width) if step.phase == 2 else artificial_costs(real, width)
+    raw = scale_costs(width) if step.phase == 1 and sense is Sense.MAX else raw
     raw_m = artificial_costs(real, width) if tableau.penalties else None
     costs = _values(raw, raw_m, own)
     corner = _values(tableau.costs, tableau.penalties, notation.corner_factor(sense))[-1]

@@ -22,7 +22,7 @@ WORK = 400_000  # tableau entries that the search over bases may visit
 class OptimalSet:
     """The mixtures of `vertices`, plus non-negative multiples of `rays`.
 
-    The solution's own vertex comes first. A set that holds a line has no true vertex: the line is
+    The last tableau's vertex comes first. A set that holds a line has no true vertex: the line is
     two opposite rays, and `vertices` has one point of each of the set's smallest faces. Where
     `complete` is false some are missing, but `unique` is still right.
     """
@@ -64,7 +64,8 @@ def optimal_set(solution: Solution, work: int = WORK) -> OptimalSet:
     """
     if solution.status is not Status.OPTIMAL:
         return OptimalSet(False, ())
-    if len(solution.steps[-1].tableau.columns) > len(solution.form.columns):
+    last = solution.steps[-1] if solution.steps else None
+    if not last or last.phase == 1 or len(last.tableau.columns) > len(solution.form.columns):
         solution = solve(solution.problem)
     form = solution.form
     face = _face(form, solution.steps[-1].tableau)

@@ -111,18 +111,18 @@ class Problem:
         >>> Problem.of("max", [7, 6], [([2, 1], "<=", 3)], bounds={"x2": (None, "1/2")}).variables
         ('x1', 'x2')
         """
-        costs = tuple(map(_exact, objective))
+        costs = tuple(map(exact, objective))
         names = tuple(variables or (f"x{j + 1}" for j in range(len(costs))))
         ranges = dict.fromkeys(names, NON_NEGATIVE)
         for name, ends in (bounds or {}).items():
             if name not in ranges:
                 raise ProblemError(f"there is a bound on {name}, which is not a variable")
-            ranges[name] = Bound(*[None if end is None else _exact(end) for end in ends])
+            ranges[name] = Bound(*[None if end is None else exact(end) for end in ends])
         rows = tuple(
-            Constraint(tuple(map(_exact, coefficients)), Relation(relation), _exact(rhs))
+            Constraint(tuple(map(exact, coefficients)), Relation(relation), exact(rhs))
             for coefficients, relation, rhs in constraints
         )
-        return Problem(Sense(sense), names, costs, rows, _exact(constant), tuple(ranges.values()))
+        return Problem(Sense(sense), names, costs, rows, exact(constant), tuple(ranges.values()))
 
     def value(self, point: Sequence[Fraction]) -> Fraction:
         """The objective at a point."""
@@ -131,7 +131,7 @@ class Problem:
         return Fraction(total, self.objective_row.denominator * denominator)
 
 
-def _exact(value: Exact) -> Fraction:
+def exact(value: Exact) -> Fraction:
     """A float stands for the decimal that it prints as: 0.1 is 1/10."""
     try:
         return Fraction(str(value) if isinstance(value, float) else value)

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from .certificates import Certificate
 from .forms import EqualityForm
-from .problem import Problem, Word
+from .problem import Problem, Sense, Word
 from .rules import Rule, Ties
 from .tableau import Tableau
+
+if TYPE_CHECKING:
+    from .first_phase.search import Search
 
 
 class Status(Word):
@@ -25,6 +29,26 @@ class Method(Word):
     BIG_M = "big-m"
     DUAL = "dual"
     REVISED = "revised"  # the path of `auto`, shown by B⁻¹ and prices
+    ARTIFICIAL = "artificial"
+    SINGLE_ARTIFICIAL = "single-artificial"
+    HOMOGENEOUS = "homogeneous"
+    MIN_ANGLE = "min-angle"
+    NORMAL_EQUATIONS = "normal-equations"
+    DAVIS_DANTZIG = "davis-dantzig"
+    ORTHOGONAL = "orthogonal"
+    COORDINATE_DESCENT = "coordinate-descent"
+    NEWTON = "newton"
+    INTERIOR_POINT = "interior-point"
+    TARGET = "target"
+
+
+# The methods that find x ≥ 0 with Ax = b, by the sort of working that they show.
+AUXILIARY = (Method.ARTIFICIAL, Method.SINGLE_ARTIFICIAL, Method.HOMOGENEOUS)
+LEAST_SQUARES = (Method.DAVIS_DANTZIG, Method.ORTHOGONAL)
+FLOATING = (Method.COORDINATE_DESCENT, Method.NEWTON, Method.INTERIOR_POINT)
+BY_HAND = (*AUXILIARY, Method.MIN_ANGLE, Method.NORMAL_EQUATIONS, *LEAST_SQUARES)
+FIRST_PHASE = (*BY_HAND, *FLOATING, Method.TARGET)
+SIMPLEX_METHODS = tuple(method for method in Method if method not in FIRST_PHASE)
 
 
 class Move(Word):
@@ -65,7 +89,10 @@ class Step:
 
 @dataclass(frozen=True, slots=True)
 class Solution:
-    """`objective` and `x` are in the problem's own terms, and None unless it has an optimum."""
+    """`objective` and `x` are in the problem's own terms, and None unless it has an optimum.
+
+    A first-phase method keeps its own working in `search`, and may have no `steps`.
+    """
 
     form: EqualityForm
     method: Method  # the one used: never AUTO
@@ -75,6 +102,7 @@ class Solution:
     certificate: Certificate
     objective: Fraction | None = None
     x: dict[str, Fraction] | None = None
+    search: Search | None = None
 
     @property
     def problem(self) -> Problem:
@@ -84,6 +112,11 @@ class Solution:
     def pivots(self) -> int:
         """The number of pivots over all phases."""
         return sum(step.row is not None for step in self.steps)
+
+    def sense(self, phase: int) -> Sense:
+        if phase == 2:
+            return self.problem.sense
+        return Sense.MAX if self.method is Method.HOMOGENEOUS else Sense.MIN
 
     def anchor(self, phase: int) -> tuple[int, ...]:
         """The basis that a phase began with, which the lexicographic rule perturbs."""

@@ -32,13 +32,27 @@ def first_tableau(form: EqualityForm) -> Tableau:
     basis = tuple([real + lacking.index(i) if j is None else j for i, j in enumerate(at_hand)])
     if not lacking:
         return Tableau(form.columns, basis, form.rows, price_out(form.costs, form.rows, basis))
-    rows = tuple(
-        Row((*top[:-1], *[bottom * (i == k) for k in lacking], top[-1]), bottom)
-        for i, (top, bottom) in enumerate(form.rows)
-    )
+    rows = with_units(form.rows, lacking)
     columns = (*form.columns, *form.artificial_names(lacking))
     costs = artificial_costs(real, len(columns))
     return Tableau(columns, basis, rows, costs).with_costs(costs)
+
+
+def with_units(rows: Sequence[Row], places: Sequence[int]) -> tuple[Row, ...]:
+    """The rows, with a unit column for each of `places` before the right-hand side."""
+    return tuple(
+        Row((*top[:-1], *[bottom * (i == k) for k in places], top[-1]), bottom)
+        for i, (top, bottom) in enumerate(rows)
+    )
+
+
+def has_objective(form: EqualityForm) -> bool:
+    return any(form.costs.numerators[:-1])
+
+
+def scale_costs(width: int) -> Row:
+    """The objective of the homogeneous method, which maximises its last column, t."""
+    return Row((*[0] * (width - 1), -1, 0))
 
 
 def artificial_costs(real: int, width: int) -> Row:

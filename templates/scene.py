@@ -34,8 +34,7 @@ class Scene:
 
     @property
     def sign(self) -> int:
-        sense = self.solution.problem.sense if self.step.phase == 2 else Sense.MIN
-        return improving_sign(self.notation, sense)
+        return improving_sign(self.notation, self.solution.sense(self.step.phase))
 
     def name(self, column: int) -> Math:
         return variable(self.step.tableau.columns[column])
