@@ -89,6 +89,10 @@ def solution_to_json(solution: Solution) -> Json:
         "certificate": certificate,
         "steps": [_step(step, written) for step in solution.steps],
     }
+    if solution.search:
+        from .first_phase_json import with_search
+
+        return with_search(data, solution, solution.search)
     return with_revised(data, solution) if solution.method is Method.REVISED else data
 
 

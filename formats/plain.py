@@ -56,10 +56,25 @@ def write_work(solution: Solution, notation: Notation = STANDARD) -> str:
         from .revised import write_revised
 
         return write_revised(solution)
+    blocks = write_steps(solution, notation)
+    if solution.search:
+        from .first_phase import about_system, answer_line
+
+        return "\n\n".join([*blocks, answer_line(solution), *about_system(solution)]) + "\n"
+    return "\n\n".join([*blocks, write_verdict(solution)]) + "\n"
+
+
+def write_steps(solution: Solution, notation: Notation) -> list[str]:
+    """The blocks of text that come before the answer."""
     blocks = []
     if changes := write_substitutions(solution.form):
         blocks.append("\n".join(f"let {change}" for change in changes))
     phase = 2
+    if solution.search:
+        from .first_phase import search_blocks
+
+        blocks += search_blocks(solution, solution.search)
+        phase = 1
     for step in solution.steps:
         if step.phase != phase:
             phase = step.phase
@@ -70,12 +85,15 @@ def write_work(solution: Solution, notation: Notation = STANDARD) -> str:
             blocks.append("this basis has come back: going on under Bland's rule")
         if step.entering:
             blocks.append(f"enter {step.entering}, leave {step.leaving}")
+    return blocks
+
+
+def write_verdict(solution: Solution) -> str:
     answer = [str(solution.status)]
     if solution.x is not None:
         answer += [f"{name} = {value}" for name, value in solution.x.items()]
         answer.append(f"{objective_name(solution.problem)} = {solution.objective}")
-    blocks.append(f"answer: {', '.join(answer)}")
-    return "\n\n".join(blocks) + "\n"
+    return f"answer: {', '.join(answer)}"
 
 
 def write_substitutions(form: EqualityForm) -> list[str]:
