@@ -17,7 +17,7 @@ from ..solution import Method, Solution
 from ..start import has_objective, without_artificials
 from ..tableau import Tableau
 from .auxiliary import auxiliaries
-from .search import Search
+from .search import Safeguard, Search
 
 
 def finish(form: EqualityForm, method: Method, rule: Rule, ties: Ties, found: Search) -> Solution:
@@ -35,6 +35,8 @@ def finish(form: EqualityForm, method: Method, rule: Rule, ties: Ties, found: Se
     bridge = at_vertex(start, len(form.columns), found.point, found.basis)
     tableau, steps = without_artificials(bridge, form), list(found.steps)
     solution = phase_two(form, method, rule, ties, steps, start, bridge, tableau)
+    if method is Method.INTERIOR_POINT and solution.pivots and not tableau.rays():
+        found = replace(found, safeguards=(Safeguard.EXACT_FINISH,))  # Its basis shows no verdict.
     return replace(solution, search=found, steps=() if found.target is not None else solution.steps)
 
 

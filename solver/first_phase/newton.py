@@ -1,0 +1,79 @@
+"""Newton's method on max b·y - ½‖(Aᵀy)₊‖². At its top, x = (Aᵀy)₊ is the solution of least norm.
+
+The Hessian may be singular, so a step also pays δ/2 times its squared length. With no solution the
+dual is unbounded: y then runs off along the residual, and x settles where that is least.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..forms import EqualityForm
+from .confirming import confirmed, exact_finish
+from .scaling import Floats, Scaled, largest, scaled, thinned
+from .search import Estimate, Search
+
+# δ as a share of the largest squared entry. The next is used if the verdict is not confirmed.
+DAMPINGS = (1e-8, 1e-11, 1e-14)
+STEPS_EACH = 50  # the most for one δ, and two more for each row
+SOLVED, SETTLED = 1e-12, 1e-7
+
+
+@np.errstate(all="ignore")
+def search(form: EqualityForm) -> Search:
+    system = scaled(form)
+    y, found = np.zeros(len(form.rows)), None
+    path = [_estimate(system, 0, y)]
+    for share in DAMPINGS:
+        damping = share * (largest(system.matrix) or 1) ** 2
+        for _ in range(STEPS_EACH + 2 * len(y)):
+            if _has_ended(system, y):
+                break
+            direction = _direction(system, y, damping)
+            step = _best_step(system, y, direction, damping)
+            if not step > 0:
+                break
+            y = y + step * direction
+            path.append(_estimate(system, len(path), y, step))
+        if found := confirmed(system, _point(system, y)):
+            break
+    kept = [path[k] for k in thinned(len(path))]
+    return system.restored(found or exact_finish(system.form), kept)
+
+
+def _point(system: Scaled, y: Floats) -> Floats:
+    return np.maximum(y @ system.matrix, 0)
+
+
+def _estimate(system: Scaled, number: int, y: Floats, step: float = 0) -> Estimate:
+    x = _point(system, y)
+    dual = np.ldexp(system.rhs @ y - x @ x / 2, 2 * system.size)
+    return system.estimate(number, x, ("dual", dual), ("step", step))
+
+
+def _has_ended(system: Scaled, y: Floats) -> bool:
+    """Whether the residual is 0, or no change of x ≥ 0 lessens it."""
+    x = _point(system, y)
+    left = system.rhs - system.matrix @ x
+    slopes = left @ system.matrix
+    usable = largest(slopes[(x > 0) | (slopes > 0)])
+    return largest(left) <= SOLVED or usable <= SETTLED * largest(left) * largest(system.matrix)
+
+
+def _direction(system: Scaled, y: Floats, damping: float) -> Floats:
+    active = system.matrix[:, y @ system.matrix >= 0]
+    gradient = system.rhs - system.matrix @ _point(system, y)
+    curvatures, axes = np.linalg.eigh(active @ active.T)
+    return axes @ (gradient @ axes / (curvatures.clip(0) + damping))
+
+
+def _best_step(system: Scaled, y: Floats, direction: Floats, damping: float) -> float:
+    """The step up to 1 that gains most. The slope is linear between the points where an entry of
+    Aᵀy changes sign."""
+    now, change = y @ system.matrix, direction @ system.matrix
+    kinks = -now / change
+    steps = np.concatenate(([0], np.sort(kinks[(kinks > 0) & (kinks < 1)]), [1]))
+    moved = np.maximum(now + steps[:, None] * change, 0) - np.maximum(now, 0)
+    first = (system.rhs - system.matrix @ _point(system, y)) @ direction
+    slopes = first - moved @ change - damping * steps * (direction @ direction)
+    return float(np.interp(0, -slopes, steps))
