@@ -3,12 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
-from ..formats.grading import Rubric
-from .findings import Charge, Finding, errors
+from ..formats.grading import Grading, Rubric
+from .findings import Charge, Code, Finding, errors
 from .progress import Progress
-from .report import Deduction, StepReport
+from .report import Deduction, Report, StepReport
+
+
+def stepwise_report(
+    grading: Grading,
+    steps: Sequence[StepReport],
+    answer: Sequence[Finding],
+    right: bool,
+    progress: Progress,
+    pivots: int,
+) -> Report:
+    if grading.exact:
+        steps, answer = _charge_rounding(list(steps), list(answer))
+    lost = deductions(steps, answer, right, progress, pivots, grading.rubric)
+    return Report(tuple(steps), tuple(answer), lost, grading, pivots)
+
+
+def _charge_rounding(
+    steps: list[StepReport], answer: list[Finding]
+) -> tuple[list[StepReport], list[Finding]]:
+    """Where exact numbers are asked for, the first rounding is one mistake."""
+
+    def charged(findings: Sequence[Finding], code: Code, charge: Charge) -> list[Finding]:
+        return [
+            Finding(code, charge, f.cells, "inexact") if f.code is Code.ROUNDED else f
+            for f in findings
+        ]
+
+    for i, step in enumerate(steps):
+        if any(finding.code is Code.ROUNDED for finding in step.findings):
+            steps[i] = replace(
+                step, findings=tuple(charged(step.findings, Code.CELL_WRONG, Charge.SLIP))
+            )
+            return steps, answer
+    return steps, charged(answer, Code.VALUE_MISREAD, Charge.VALUE)
 
 
 def deductions(

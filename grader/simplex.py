@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from ..formats import Exercise, UnreadableWork, write_work
+from ..formats import Exercise, ExerciseError, UnreadableWork, write_work
 from ..formats.errors import located
 from ..formats.fields import Field, Shape
 from ..formats.work import words
@@ -13,15 +12,16 @@ from ..formats.work.answer import read_answer
 from ..formats.work.records import Work
 from ..formats.work.source import work_text
 from ..solver import Method, Solution
+from ..solver.solution import FIRST_PHASE
 from .ending import Ending, judge_ending
-from .findings import Charge, Code, Finding, errors
+from .findings import errors
 from .hints import hint as hint
 from .hypotheses import mark_text
 from .m_findings import findings_with_m, shows_m, step_with_m
 from .progress import Progress
 from .report import Report, StepReport
 from .revised import mark_revised
-from .scoring import deductions
+from .scoring import stepwise_report
 
 
 def fields(exercise: Exercise) -> tuple[Field, ...]:
@@ -38,6 +38,8 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
 
     Raises UnreadableWork if it cannot be read, and ExerciseError if the exercise is at fault.
     """
+    if exercise.method in FIRST_PHASE:
+        return _grade_search(exercise, work)
     reference = exercise.solve()
     if exercise.method is Method.REVISED:
         return _report(exercise, reference, *mark_revised(exercise, reference, work))
@@ -60,6 +62,17 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
         steps = list(map(step_with_m, steps))
         ending = ending._replace(findings=findings_with_m(ending.findings))
     return _report(exercise, reference, steps, ending, progress)
+
+
+def _grade_search(exercise: Exercise, work: str | bytes) -> Report:
+    """With no objective, a first-phase method is the whole task."""
+    from . import feasibility
+
+    if any(exercise.problem.objective):
+        cause = f"phase two after the method {exercise.method} is not graded"
+        remedy = "Use two-phase, or the kind feasibility, which leaves the objective out."
+        raise ExerciseError(cause, remedy, key="method")
+    return feasibility.grade(exercise, work)
 
 
 def _answer_only(exercise: Exercise, reference: Solution, work: Work) -> Report:
@@ -85,28 +98,6 @@ def _report(
     ending: Ending,
     progress: Progress,
 ) -> Report:
-    grading, answer = exercise.grading, ending.findings
-    if grading.exact:
-        steps, answer = _charge_rounding(list(steps), answer)
-    lost = deductions(steps, answer, ending.right, progress, reference.pivots, grading.rubric)
-    return Report(tuple(steps), tuple(answer), lost, grading, reference.pivots)
-
-
-def _charge_rounding(
-    steps: list[StepReport], answer: list[Finding]
-) -> tuple[list[StepReport], list[Finding]]:
-    """Where exact numbers are asked for, the first rounding is one mistake."""
-
-    def charged(findings: Sequence[Finding], code: Code, charge: Charge) -> list[Finding]:
-        return [
-            Finding(code, charge, f.cells, "inexact") if f.code is Code.ROUNDED else f
-            for f in findings
-        ]
-
-    for i, step in enumerate(steps):
-        if any(finding.code is Code.ROUNDED for finding in step.findings):
-            steps[i] = replace(
-                step, findings=tuple(charged(step.findings, Code.CELL_WRONG, Charge.SLIP))
-            )
-            return steps, answer
-    return steps, charged(answer, Code.VALUE_MISREAD, Charge.VALUE)
+    return stepwise_report(
+        exercise.grading, steps, ending.findings, ending.right, progress, reference.pivots
+    )

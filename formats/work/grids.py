@@ -22,6 +22,7 @@ class Layout(NamedTuple):
     rhs_first: bool = False
     objective_on_top: bool = False
     unnamed_z: bool = True  # a column with only a 1 in the objective row is the z column
+    objective: bool = True  # there is an objective row
 
 
 def arrangements(
@@ -38,7 +39,9 @@ def arrangements(
     if block.equations:
         yield dictionary_grid(block, variables, body_rows)
         return
-    others = _objective_rows(block, layout, variables, body_rows, previous)
+    others = []
+    if layout.objective:
+        others = _objective_rows(block, layout, variables, body_rows, previous)
     body = [row for row in block.rows if row not in others]
     rhs_first = previous.rhs_first if previous else layout.rhs_first
     width = previous and previous.width + 1 + (previous.z_at is not None) + previous.numbered
@@ -153,7 +156,7 @@ def _grid(
         if entries[rhs] is None:
             cause = "this row has no right-hand side"
             raise UnreadableWork(cause, "Write one in each row, zeros too.", line=source.line)
-    if previous and previous.objectives[-1].rhs and not all(source.slots for source in others):
+    if previous and not all(s.slots for s in others) and previous.objectives[-1].rhs:
         # After a tableau with a corner, a row that is one short may lack any of its numbers.
         doubtful |= {source.line for source in others if cells[source.line][rhs] is None}
     priced = priced if len(others) > 1 else None

@@ -33,7 +33,13 @@ class MarkedStep(NamedTuple):
 
 def step_name(step: StepReport) -> str:
     name = _("Dictionary {number}") if step.grid.equations else _("Tableau {number}")
+    name = _("Iterate {number}") if _is_iterate(step) else name
     return (_("Iteration {number}") if _is_revised(step) else name).format(number=step.index + 1)
+
+
+def _is_iterate(step: StepReport) -> bool:
+    """A point of a least-squares method, which has no right-hand side."""
+    return bool(step.grid.body) and not step.grid.equations and step.grid.body[0].rhs is None
 
 
 def _is_revised(step: StepReport) -> bool:
@@ -46,6 +52,12 @@ def step_title(step: StepReport) -> str:
     if step.pivot is None:
         return title
     pivot = _("{entering} entered and {leaving} left")
+    if not step.pivot.column:
+        pivot = _("{leaving} left")
+    elif step.pivot.row in ("", step.pivot.column):
+        pivot = _("{entering} entered")
+    elif step.pivot.row.isdecimal():
+        pivot = _("{entering} entered in row {leaving}")
     return f"{title}: {pivot.format(entering=step.pivot.column, leaving=step.pivot.row)}"
 
 
@@ -82,7 +94,8 @@ def _table(
     places: list[int | str] = list(range(grid.width))
     if grid.z_at is not None:
         places.insert(grid.z_at, "z")
-    places = ["rhs", *places] if grid.rhs_first else [*places, "rhs"]
+    if not _is_iterate(step):
+        places = ["rhs", *places] if grid.rhs_first else [*places, "rhs"]
     places = ["cost"] * any(row.cost for row in grid.body) + places
     places += ["ratio"] * any(row.ratio for row in grid.body)
 

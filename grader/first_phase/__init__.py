@@ -1,0 +1,1 @@
+"""Marks the work of the first-phase methods, for the `feasibility` kind."""

@@ -1,0 +1,93 @@
+"""Checks the optional lines F, G, G² and r, and follows the choice that they lead to."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...formats.work.asides import Aside
+from ...formats.work.records import Entry, GridRow
+from ...solver.certificates import Vector
+from ...solver.first_phase.min_angle import least_angles
+from ..compare import rounds_to
+from ..findings import Cell, Charge, Code, Finding
+from .findings import finding
+
+_DRIFT = 10  # units in the last place by which sums of rounded products may be off
+
+
+class Checked(NamedTuple):
+    findings: list[Finding]
+    rows: tuple[GridRow, ...]  # those with a cell for each column, to be shown under the step
+    allowed: tuple[int, ...]  # the columns that enter by the numbers as written
+
+
+def _agrees(entry: Entry, exact: Fraction, precision: int | None) -> bool:
+    if precision and abs(entry.value - exact) * 10**precision <= _DRIFT * max(1, abs(exact) / 4):
+        return True
+    return rounds_to(entry.value, entry.places, exact, None)
+
+
+def _is_root(entry: Entry, square: Fraction, precision: int | None) -> bool:
+    """Whether a cell of the row G is the length, as far as its decimals go."""
+    slack = Fraction(_DRIFT if precision else 1, 10**entry.places) if entry.places else 0
+    return max(0, entry.value - slack) ** 2 <= square <= (entry.value + slack) ** 2
+
+
+def wrong_places(
+    aside: Aside, columns: Sequence[int], choices: Sequence[Vector], precision: int | None
+) -> list[int]:
+    """The cells that fit none of the vectors. A row G may hold the lengths or their squares."""
+    tests = (_is_root, _agrees) if aside.name == "G" else (_agrees,)
+    found = [
+        [
+            k
+            for k, (entry, j) in enumerate(zip(aside.entries, columns))
+            if entry and not any(test(entry, vector[j], precision) for vector in choices)
+        ]
+        for test in tests
+    ]
+    return min(found, key=len)
+
+
+def check_measures(
+    asides: Sequence[Aside],
+    columns: Sequence[int],
+    names: Sequence[str],
+    choices: Sequence[tuple[Vector, Vector]],
+    precision: int | None,
+    hidden: Sequence[int] = (),
+) -> Checked:
+    """`choices` holds F and G² for each version of the step, the student's own first.
+
+    `columns` gives the column of each cell. Those in `hidden` cannot enter, and are not checked.
+    """
+    findings, rows = [], []
+    products, lengths = map(list, choices[0])
+    for aside in asides:
+        if aside.name == "r" or len(aside.entries) not in (len(columns), len(columns) + 1):
+            continue
+        side = aside.name != "F"
+        wrong = wrong_places(aside, columns, [pair[side] for pair in choices], precision)
+        wrong = [k for k in wrong if columns[k] not in hidden]
+        rows.append(GridRow(aside.line, aside.name, aside.entries[: len(columns)]))
+        entries = {columns[k]: (k, entry) for k in wrong if (entry := aside.entries[k])}
+        if entries:
+            findings.append(_finding(aside, entries, names, choices[0][side]))
+        for j, (_, entry) in entries.items():
+            (lengths if side else products)[j] = entry.value ** (2 if aside.name == "G" else 1)
+    return Checked(findings, tuple(rows), tuple(least_angles(products, lengths)) * bool(findings))
+
+
+def _finding(
+    aside: Aside, entries: Mapping[int, tuple[int, Entry]], names: Sequence[str], right: Vector
+) -> Finding:
+    cells = tuple(
+        Cell(aside.name, names[j], aside.line, k, entry.text, right[j])
+        for j, (k, entry) in entries.items()
+    )
+    variant = "product" if aside.name == "F" else "length"
+    corrections = ", ".join(f"{cell.expected} ({cell.column})" for cell in cells)
+    columns = ", ".join(cell.column for cell in cells)
+    return finding(Code.CELL_WRONG, Charge.SLIP, variant, cells, where=columns, true=corrections)
