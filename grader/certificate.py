@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import gcd
 
 from ..formats import Exercise
 from ..formats.errors import quoted
@@ -19,7 +18,7 @@ from ..formats.fields import (
     write_fields,
     write_vector,
 )
-from ..formats.form_settings import check_no_data
+from ..formats.form_settings import alternative_of
 from ..formats.plain import write_sum
 from ..formats.work.source import work_text
 from ..solver import (
@@ -33,11 +32,14 @@ from ..solver import (
     solve,
 )
 from ..solver.certificates import Certificate, Vector
-from ..solver.duality import combined, least_terms, multiplier_names
+from ..solver.duality import combined, least_terms
+from ..solver.first_phase.alternatives import whole
 from ..solver.names import spelling
-from ..solver.row import Row, dot
+from ..solver.row import dot
+from . import alternatives
 from .findings import Finding, errors
 from .marks import Mark, agrees, mistake, note, report
+from .proof_fields import BLANK, VECTOR, VERDICT_NAMES, vector_fields, with_vector_names
 from .report import Report
 
 _WORDS = {
@@ -51,24 +53,14 @@ _NEEDS: dict[Status | None, set[str]] = {
     Status.UNBOUNDED: {"point", "direction"},
     Status.INFEASIBLE: {"multipliers"},
 }
-_VECTOR = re.compile(r"\d *[,;] *-?\d|\d *= *-?\d")
-_BLANK = re.compile(r"(?i)\s*(?:none|n/?a|-+|not needed)\.?\s*")
 
 
 def fields(exercise: Exercise) -> tuple[Field, ...]:
-    """All four are always there. A proof fills in those that it needs."""
-    names, rows = exercise.problem.variables, multiplier_names(exercise.problem)
-
-    def vector(name: str, labels: tuple[str, ...], *aliases: str) -> Field:
-        free = tuple(alias for alias in aliases if alias not in map(spelling, names))
-        return Field(name, Shape.VECTOR, labels, free, write_vector(labels))
-
-    return (
-        Field("verdict", Shape.CHOICE, tuple(map(str, Status)), ("answer", "status", "outcome")),
-        vector("point", names, "x", "feasible point", "optimal point"),
-        vector("direction", names, "d", "ray"),
-        vector("multipliers", rows, "y", "u", "duals", "dual", "dual values", "farkas"),
-    )
+    """All are always there. A proof fills in those that it needs."""
+    if alternative_of(exercise):
+        return alternatives.fields(exercise.problem)
+    verdict = Field("verdict", Shape.CHOICE, tuple(map(str, Status)), VERDICT_NAMES)
+    return verdict, *vector_fields(exercise.problem)
 
 
 def proof_of(problem: Problem) -> tuple[Status, Certificate]:
@@ -76,15 +68,10 @@ def proof_of(problem: Problem) -> tuple[Status, Certificate]:
     solution = solve(problem)
     proof = solution.certificate
     if isinstance(proof, Infeasibility):
-        proof = Infeasibility(_whole(proof.farkas))
+        proof = Infeasibility(whole(proof.farkas))
     elif isinstance(proof, Unboundedness):
-        proof = Unboundedness(proof.point, _whole(proof.ray))
+        proof = Unboundedness(proof.point, whole(proof.ray))
     return solution.status, proof
-
-
-def _whole(vector: Vector) -> Vector:
-    numerators = Row.of(vector).numerators
-    return tuple(Fraction(value, gcd(*numerators) or 1) for value in numerators)
 
 
 def _vectors(proof: Certificate) -> dict[str, Vector]:
@@ -98,7 +85,8 @@ def _vectors(proof: Certificate) -> dict[str, Vector]:
 
 
 def answer(exercise: Exercise) -> str:
-    check_no_data(exercise)
+    if alternative := alternative_of(exercise):
+        return alternatives.answer(exercise.problem, alternative)
     status, proof = proof_of(exercise.problem)
     return write_fields(
         {"verdict": status, **{n: write_vector(v) for n, v in _vectors(proof).items()}}
@@ -106,7 +94,8 @@ def answer(exercise: Exercise) -> str:
 
 
 def grade(exercise: Exercise, work: str | bytes) -> Report:
-    check_no_data(exercise)
+    if alternative := alternative_of(exercise):
+        return alternatives.grade(exercise, alternative, work)
     passages = _passages(exercise, work)
     claim, (status, proof) = _claim(passages), proof_of(exercise.problem)
     if claim is not None and claim is not status:
@@ -131,11 +120,11 @@ def _passages(exercise: Exercise, work: str | bytes) -> dict[str, Passage]:
     text, known = work_text(work), [*fields(exercise), value]
     labelled = _labelled(text, known)
     passages = read_fields(work if labelled == text else labelled, known)
-    passages = {name: one for name, one in passages.items() if not _BLANK.fullmatch(one.text)}
+    passages = {name: one for name, one in passages.items() if not BLANK.fullmatch(one.text)}
     first = min((passage.line for passage in passages.values()), default=1)
     stray = Passage(1, "\n".join(text.split("\n")[: first - 1]))
     for passage in (stray, passages.get("verdict", stray)):
-        if _NEEDS.get(_claim(passages), set()) - passages.keys() and _VECTOR.search(passage.text):
+        if _NEEDS.get(_claim(passages), set()) - passages.keys() and VECTOR.search(passage.text):
             remedy = "Begin a line with 'point:', 'direction:' or 'multipliers:' for each part."
             raise passage.unreadable("it is not clear which part of the proof this is", remedy)
     return passages
@@ -145,13 +134,7 @@ def _labelled(text: str, known: Sequence[Field]) -> str:
     """With a field's name before a bare verdict, and before a bare `x1 = 2, x2 = 0`."""
     if not re.search(r"(?i)verdict|answer|status|outcome", text):
         text = _BARE.sub("verdict: ", text, count=1)
-    for field in known:
-        if field.name in ("point", "multipliers") and field.labels:
-            heads = "|".join(map(re.escape, (field.name, *field.aliases, "direction", "ray", "d")))
-            entries = "|".join(map(re.escape, field.labels))
-            if not re.search(rf"(?im)^\W*(?:the )?(?:{heads})\W*[:=]", text):
-                text = re.sub(rf"(?im)^ *(?=(?:{entries}) *=)", f"{field.name}: ", text, count=1)
-    return text
+    return with_vector_names(text, known)
 
 
 def _claim(passages: Mapping[str, Passage]) -> Status | None:

@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..formats import Exercise
+from ..formats.form_settings import alternative_of
 from ..grader.certificate import proof_of
 from ..solver import Infeasibility, Optimality, Problem, Sense, Solution, Unboundedness
 from ..solver.certificates import Vector
 from ..solver.duality import combined, least_terms
 from ..solver.row import dot
+from . import alternatives
 from .document import Answer, Block, Paragraph, Prose, Together, Typed, say
 from .equations import problem_grid, weighted
 from .i18n import N_, _
 from .maths import Math, number, number_vector, op
 
 SENTENCES = {
+    **alternatives.SENTENCES,
     ("verdict-wrong", "claim"): (
         N_("The verdict “{claim}” is wrong."),
         N_("The right one is “{status}”."),
@@ -84,6 +87,8 @@ _EXAMPLES = (
 
 
 def question(exercise: Exercise) -> list[Block]:
+    if alternative := alternative_of(exercise):
+        return alternatives.question(exercise.problem, alternative)
     task = _(
         "Decide whether this problem has an optimum, is unbounded or is infeasible, and prove it. "
         "For an optimum, give a point and one multiplier for each constraint that show that no "
@@ -99,11 +104,15 @@ def guide(exercises: Sequence[Exercise]) -> list[Block]:
         "printed, so those of ≤ and ≥ rows have opposite signs. A direction, and the multipliers "
         "of a contradiction, may have any scale."
     )
-    return [Together((Paragraph((text,)), Typed(_EXAMPLES)))]
+    asked = set(map(alternative_of, exercises))
+    usual = [Together((Paragraph((text,)), Typed(_EXAMPLES)))] if None in asked or not asked else []
+    return [*usual, *(alternatives.guide() if any(asked) else [])]
 
 
 def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     problem = exercise.problem
+    if alternative := alternative_of(exercise):
+        return alternatives.worked(problem, alternative)
     proof = proof_of(problem)[1]
     if isinstance(proof, Optimality):
         reasons, result = _optimal(problem, proof)

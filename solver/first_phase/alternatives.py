@@ -1,4 +1,7 @@
-"""Stiemke's alternative: Ax = 0 has a solution x > 0, or else some y has yA ≥ 0 and yA ≠ 0."""
+"""Theorems of the alternative: a system has a solution x, or else weights y show that it has none.
+
+Farkas: Ax = b with x ≥ 0, or yA ≥ 0 with y·b < 0. Stiemke: Ax = 0 with x > 0, or yA ≥ 0, yA ≠ 0.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,7 @@ from math import gcd
 from ..certificates import Infeasibility, Vector, is_feasible
 from ..duality import combined
 from ..errors import CertificateError, MethodError
-from ..problem import NON_NEGATIVE, Bound, Problem, Relation, Sense
+from ..problem import NON_NEGATIVE, Bound, Problem, Relation, Sense, Word
 from ..row import Row
 from ..simplex import solve
 
@@ -36,6 +39,27 @@ class Semipositive:
             return False
         row = combined(problem, self.weights)[0]
         return min(row) >= 0 and any(row)
+
+
+class Alternative(Word):
+    STIEMKE = "stiemke"
+    FARKAS = "farkas"
+
+
+@dataclass(frozen=True, slots=True)
+class Witness:
+    """One side of either alternative: the x if the system is solvable, and else the y."""
+
+    alternative: Alternative
+    solvable: bool
+    vector: Vector
+
+    def proves(self, problem: Problem) -> bool:
+        if self.alternative is Alternative.STIEMKE:
+            return (Positive if self.solvable else Semipositive)(self.vector).proves(problem)
+        if self.solvable:
+            return is_system(problem) and is_feasible(problem, self.vector)
+        return is_system(problem) and Infeasibility(self.vector).proves(problem)
 
 
 def is_system(problem: Problem) -> bool:
@@ -78,6 +102,28 @@ def stiemke(problem: Problem) -> Positive | Semipositive:
     if not proof.proves(problem):
         raise CertificateError(f"{proof} does not prove its side of Stiemke's alternative")
     return proof
+
+
+def decide(alternative: Alternative, problem: Problem) -> Witness:
+    """The side that holds, in whole numbers where the scale is free. The objective is ignored.
+
+    Raises MethodError unless the constraints have the alternative's form.
+    """
+    if alternative is Alternative.STIEMKE:
+        proof = stiemke(problem)
+        if isinstance(proof, Positive):
+            return Witness(alternative, True, proof.point)
+        return Witness(alternative, False, proof.weights)
+    if not is_system(problem):
+        raise MethodError(
+            "Farkas's alternative is about Ax = b: it needs at least one row, every row an "
+            "equation, and every variable ≥ 0 with no other bound"
+        )
+    zeros = (Fraction(0),) * len(problem.variables)
+    found = solve(Problem(Sense.MIN, problem.variables, zeros, problem.constraints)).certificate
+    if isinstance(found, Infeasibility):
+        return Witness(alternative, False, whole(found.farkas))
+    return Witness(alternative, True, found.point)
 
 
 def whole(vector: Iterable[Fraction]) -> Vector:
