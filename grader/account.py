@@ -41,13 +41,18 @@ class Account:
         return [*self.body, *[judged for _, judged in self.objectives]]
 
     @property
+    def faults(self) -> int:
+        """How many things went wrong. A known mistake is one, however many rows it spoils."""
+        named = {row.mistake.code for row in self.rows if row.mistake}
+        cells = sum(len(row.comparison.wrong) for row in self.rows if not row.mistake)
+        costs = len(self.costs.findings) if self.costs else 0
+        return len(named) + cells + costs + len(self.mislabelled) + bool(self.sheet.misnamed)
+
+    @property
     def cost(self) -> float:
         """How much would have had to go wrong."""
-        named = {row.mistake.code for row in self.rows if row.mistake}
-        cells = sum(0.2 if row.mistake else row.cost for row in self.rows)
-        labels = len(self.mislabelled) + (self.sheet.misnamed is not None)
-        costs = len(self.costs.findings) if self.costs else 0
-        return cells + len(named) + costs + 1.5 * labels
+        labels = len(self.mislabelled) + bool(self.sheet.misnamed)
+        return self.faults + 0.2 * sum(bool(row.mistake) for row in self.rows) + 0.5 * labels
 
     @property
     def doubtful_line(self) -> int | None:

@@ -27,11 +27,6 @@ class Judged(NamedTuple):
     operation: Operation | None
     mistake: Mistake | None = None
 
-    @property
-    def cost(self) -> float:
-        """How unlikely this account of the row is: one known mistake beats two odd cells."""
-        return 1.2 if self.mistake else len(self.comparison.wrong)
-
 
 def judge(
     written: Written,

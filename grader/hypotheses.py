@@ -6,67 +6,31 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from ..formats import Exercise, UnreadableWork, limits
 from ..formats.notation import Corner
 from ..formats.text import fold
-from ..formats.work import words
-from ..formats.work.answer import read_answer
 from ..formats.work.blocks import parse_work
 from ..formats.work.m_cells import uses_m, with_numbers_for_m
 from ..formats.work.numbering import edited
 from ..formats.work.records import Work
 from ..solver import Method, Sense, Solution
-from .ending import Ending, judge_ending
-from .findings import Cell, Charge, Code, Finding, errors
+from .findings import Code, errors
 from .first import best_setups
+from .hindsight import reconsidered
 from .marker import Marker
+from .marking import DIRECTION, Marking, concluded
 from .objectives import Conventions, declared_sign
 from .own_form import Setup
 
-_DIRECTION = {
-    Code.ENTERING_NOT_IMPROVING,
-    Code.PIVOT_AFTER_OPTIMUM,
-    Code.STOPPED_EARLY,
-    Code.UNBOUNDED_MISSED,
-    Code.VERDICT_WRONG,
-}
 _NO_BASIS = {Code.ARTIFICIAL_MISSING, Code.INFEASIBLE_START}
-
-
-class Marking(NamedTuple):
-    marker: Marker
-    ending: Ending
-
-    @property
-    def errors(self) -> list[Finding]:
-        return errors([*[f for s in self.marker.steps for f in s.findings], *self.ending.findings])
-
-    @property
-    def wrong_cells(self) -> list[Cell]:
-        return [cell for finding in self.errors for cell in finding.cells]
-
-    @property
-    def has_wrong_corner(self) -> bool:
-        return any(cell.row in ("z", "w") and cell.place == "rhs" for cell in self.wrong_cells)
-
-    @property
-    def cells(self) -> int:
-        """How many cells have wrong arithmetic."""
-        apart = {*_DIRECTION, Code.OBJECTIVE_SIGN}
-        return sum(
-            len(f.cells)
-            for f in self.errors
-            if f.code not in apart and f.charge is not Charge.CHOICE
-        )
 
 
 def mark_text(
     exercise: Exercise, reference: Solution, text: str, unfinished: bool = False
 ) -> Marking | Work:
     """The marking, or just the work as read if it has no tableau. Unfinished work has no answer."""
-    results: list[Marking] = []
+    results: list[tuple[Marking, Work]] = []
     failure = None
     if len(text) > limits.WORK_NUMBERS and len(re.findall(r"[\d./]+", text)) > limits.WORK_NUMBERS:
         cause = f"the work has more than the limit of {limits.WORK_NUMBERS} numbers"
@@ -80,14 +44,15 @@ def mark_text(
             if not work.blocks:
                 return work
             work = replace(work, closing=()) if unfinished else work
-            results.append(_from_the_start(exercise, reference, work))
+            results.append((_from_the_start(exercise, reference, work), work))
         except UnreadableWork as error:
             failure = failure or error
-        if results and not results[-1].errors:
+        if results and not results[-1][0].errors:
             break
     if failure and not results:
         raise failure
-    return min(results, key=lambda marking: len(marking.errors))
+    marking, work = min(results, key=lambda result: len(result[0].errors))
+    return reconsidered(marking, work.closing)
 
 
 def _number_readings(text: str) -> Iterator[str]:
@@ -172,12 +137,7 @@ def _with_best_signs(
 ) -> Marking | None:
     def mark(conventions: Conventions, most: int | None) -> Marking | None:
         marker = Marker(exercise, reference, setup, conventions)
-        if not marker.mark(work.blocks[1:], most):
-            return None
-        variables = exercise.problem.variables
-        names = {*map(words.key, variables), *marker.names}
-        answer = read_answer(work.closing, names, len(variables))
-        return Marking(marker, judge_ending(answer, reference, marker))
+        return concluded(marker, work.closing) if marker.mark(work.blocks[1:], most) else None
 
     best = mark(Conventions(exercise.notation, dual=exercise.method is Method.DUAL), most_errors)
     for alternatives in (_other_methods, _other_corners, _other_directions):
@@ -238,5 +198,5 @@ def _other_directions(marking: Marking) -> Iterator[tuple[Conventions, int]]:
             != (declared_sign(sheet, sheet.objectives[-1], s) or notation.row_sign.factor(s))
             for p, s in senses.items()
         )
-        if codes & _DIRECTION or (unusual and any(c.row == "z" for c in marking.wrong_cells)):
+        if codes & DIRECTION or (unusual and any(c.row == "z" for c in marking.wrong_cells)):
             yield marker.conventions._replace(reversed_rows=phases), 0 if unusual else 1

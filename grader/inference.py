@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from ..formats import UnreadableWork
-from .account import Account, give_account, precision_of
-from .compare import distance
+from ..formats.work.remarks import Statement
+from .account import Account, give_account
 from .objectives import Conventions
+from .screening import likeliest
 from .sheet import Sheet
 from .state import STAY, Move, Pivot, Standing
 
@@ -15,7 +17,20 @@ Stated = tuple[int | None, int | None]  # the row and the column said to be the 
 
 _ONE_MISTAKE = 1.5  # the cost of an account that no other is likely to beat
 _MOST_SCREENED = 120
-_MOST_TRIED = 5
+
+
+class Reading(NamedTuple):
+    """The account taken of a tableau, with what it was taken from."""
+
+    account: Account
+    standing: Standing  # before the tableau
+    statement: Statement
+    stated: Stated
+
+    @property
+    def is_misnamed(self) -> bool:
+        """Whether the student named or marked a pivot, and the account is of another move."""
+        return _contradictions(self.stated, self.account.move) > 0
 
 
 def explain(
@@ -39,7 +54,7 @@ def explain(
             return account
         cost += account.guesswork + 0.9 * bool(move.leap)
         if move.pivot:
-            cost += 0.3 * sum(said not in (None, made) for said, made in zip(stated, move.pivot))
+            cost += 0.3 * _contradictions(stated, move)
             cost += 0 if is_legal(move.pivot) else 0.25
         elif stated != (None, None):
             cost += 0.6
@@ -53,8 +68,7 @@ def explain(
                 return perfect
     if min((cost for cost, _ in found), default=99) > _ONE_MISTAKE:
         others = [(s, move) for s in seen for move in _other_moves(s, standing, stated)]
-        others = sorted(others[: _MOST_SCREENED * 4], key=lambda pair: _estimate(*pair, standing))
-        for sheet, move in others[:_MOST_TRIED]:
+        for sheet, move in likeliest(others[: _MOST_SCREENED * 4], standing):
             if perfect := attempt(sheet, move):
                 return perfect
     if not found:
@@ -67,22 +81,41 @@ def explain(
     return min(found, key=lambda pair: pair[0])[1]
 
 
-def _estimate(sheet: Sheet, move: Move, standing: Standing) -> float:
-    """A quick guess at the cost of an account, from the constraint rows alone."""
-    precision, best = precision_of(sheet, standing), float("inf")
-    for state in standing.versions[:: max(1, len(standing.versions) - 1)]:
-        if after := move.apply(state):
-            cost = 0.0
-            for i, row in enumerate(sheet.body):
-                near = [i] if i < len(after.rows) else []
-                near += [k for k, j in enumerate(after.basis) if k != i and row.values[j]][:2]
-                gap = min((distance(row, after.rows[k], precision) for k in near), default=9)
-                cost += min(gap, 2.5) + gap / 20
-            if move.pivot:
-                rows = (*sheet.body, *sheet.objectives)
-                cost += sum(bool(row.values[move.pivot[1]]) for row in rows) / 4
-            best = min(best, cost)
-    return best
+def rivals(reading: Reading, conventions: Conventions, faulty: bool) -> Iterator[Reading]:
+    """Readings by other moves that fit as well or, if `faulty`, have at most one fault."""
+    account, standing, _, stated = reading
+    sheet = account.sheet
+    moves = [*_signalled(sheet, standing, stated), *_twins(account, standing, int(faulty))]
+    if not account.faults:
+        labelled = all(row.basic == j for row, j in zip(sheet.body, account.basis))
+        if labelled or account.move.pivot == stated:
+            return  # The student's words and numbers agree.
+    elif faulty:
+        others = [(sheet, move) for move in _other_moves(sheet, standing, stated)]
+        moves += [move for _, move in likeliest(others, standing)]
+    for move in dict.fromkeys(move for move in moves if not move.leap and move != account.move):
+        rival = give_account(sheet, standing, move, conventions)
+        if rival and rival.faults <= max(faulty, account.faults) and not rival.guesswork:
+            yield reading._replace(account=rival)
+
+
+def _twins(account: Account, standing: Standing, spoilt: int) -> Iterator[Move]:
+    """The moves that leave another column basic in the pivot row, cleared in all but `spoilt`."""
+    sheet, pivot = account.sheet, account.move.pivot
+    if pivot is None:
+        return
+    others = [row for row, old in zip(sheet.body, account.order) if old != pivot[0]]
+    others += sheet.objectives[:1]
+    for j in sheet.columns:
+        if sum(bool(row.values[j]) for row in others) <= spoilt:
+            if j == standing.own.basis[pivot[0]]:
+                yield STAY
+            elif j not in standing.own.basis:
+                yield Move((pivot[0], j))
+
+
+def _contradictions(stated: Stated, move: Move) -> int:
+    return sum(said not in (None, made) for said, made in zip(stated, move.pivot or (None, None)))
 
 
 def is_invented(account: Account) -> bool:
@@ -102,8 +135,11 @@ def is_invented(account: Account) -> bool:
     return wrong >= 4 and spoilt >= 2 and 2 * wrong > telling
 
 
-def apparent_basis(sheet: Sheet, old: Sequence[int]) -> list[int | None]:
-    """Each row's basic column, by its unit column if it has one, or else by its label."""
+def apparent_basis(sheet: Sheet, old: Sequence[int], staying: bool = False) -> list[int | None]:
+    """Each row's basic column, by its unit column if it has one, or else by its label.
+
+    Of two unit columns, the one with a 1 is taken or, if `staying`, the one that was basic.
+    """
     rows = (*sheet.body, *sheet.objectives[:1])
     units: dict[int, list[tuple[bool, bool, bool, int]]] = {}
     filled: list[list[tuple[int, int, int]]] = [[] for _ in rows[0].values]
@@ -114,7 +150,8 @@ def apparent_basis(sheet: Sheet, old: Sequence[int]) -> list[int | None]:
     for j in range(len(sheet.frame.names)):
         if len(filled[j]) == 1 and filled[j][0][1] > 0:
             i, top, bottom = filled[j][0]
-            units.setdefault(i, []).append((j != rows[i].basic, top != bottom, j not in old, j))
+            odd = j not in old if staying else top != bottom
+            units.setdefault(i, []).append((j != rows[i].basic, odd, j not in old, j))
     return [min(units[i])[-1] if i in units else row.basic for i, row in enumerate(sheet.body)]
 
 
@@ -125,7 +162,10 @@ def _signalled(sheet: Sheet, standing: Standing, stated: Stated) -> Iterator[Mov
     if stated[0] is not None and stated[1] is not None:
         moves.append(Move((stated[0], stated[1])))
     yield from dict.fromkeys(moves)
-    yield from (move for move in _leading_to(apparent_basis(sheet, old), old) if move not in moves)
+    apparent = _leading_to(apparent_basis(sheet, old), old)
+    if any(move.leap for move in apparent):
+        apparent[:0] = _leading_to(apparent_basis(sheet, old, staying=True), old)
+    yield from (move for move in dict.fromkeys(apparent) if move not in moves)
 
 
 def _leading_to(basis: Sequence[int | None], old: Sequence[int]) -> list[Move]:

@@ -16,7 +16,7 @@ from .advance import advance, tableau_findings, unpriced_finding
 from .choices import Choice, choice_findings, phase_one_findings
 from .findings import Cell, Charge, Code, Finding, errors
 from .first import first_findings, method_findings
-from .inference import explain, is_invented
+from .inference import Reading, explain, is_invented
 from .methods import BigMPosition, DualPosition
 from .objectives import Conventions
 from .own_form import Setup
@@ -35,6 +35,9 @@ class Marker:
     ) -> None:
         self.exercise, self.reference, self.conventions = exercise, reference, conventions
         self.steps: list[StepReport] = []
+        self.opening: list[StepReport] = []  # the steps that came before the set-up
+        self.readings: list[Reading] = []  # one for each step after it
+        self._blocks: Sequence[Block] = ()
         self.path = Path(reference.pivots)
         self.rules = Rules(exercise.rule, exercise.ties)
         self.error_count = 0
@@ -45,8 +48,14 @@ class Marker:
         self._unpriced: tuple[int, Finding] | None = None
         self._before_bad_choice: Standing | None = None
 
-    def mark(self, blocks: Sequence[Block], most_errors: int | None = None) -> bool:
-        """Mark the set-up and the blocks after it. False if it gave up, past `most_errors`."""
+    def mark(
+        self, blocks: Sequence[Block], most_errors: int | None = None, given: Sequence[Reading] = ()
+    ) -> bool:
+        """Mark the set-up and the blocks after it. False if it gave up, past `most_errors`.
+
+        The first of the blocks are taken to read as `given`.
+        """
+        self._blocks = blocks
         if self.setup.later:
             self._first_at_another_basis()
         else:
@@ -56,7 +65,8 @@ class Marker:
                 return False
             if self.error_count > limits.FAULTY_TABLEAUX:
                 _refuse_endless_faults(self.steps)
-            account, statement = self._read(block)
+            self.readings.append(given[place] if place < len(given) else self._read(block))
+            account, statement = self.readings[-1].account, self.readings[-1].statement
             if _is_partial(account) and self._is_finished_later(account, blocks[place + 1 :]):
                 self._report(account, [], None)
             else:
@@ -64,8 +74,18 @@ class Marker:
         self._charge_unpriced()
         return True
 
+    def again(self, place: int, reading: Reading, most_errors: int) -> Marker | None:
+        """The same work marked with another reading of one block; None past `most_errors`."""
+        marker = Marker(self.exercise, self.reference, self.setup, self.conventions)
+        if not marker.mark(self._blocks, most_errors, [*self.readings[:place], reading]):
+            return None
+        for step in reversed(self.opening):
+            marker.put_first(step)
+        return marker
+
     def put_first(self, step: StepReport) -> None:
         """Add a tableau that came before the set-up."""
+        self.opening.insert(0, step)
         self.steps = [step, *[replace(later, index=later.index + 1) for later in self.steps]]
         self.error_count += len(errors(step.findings))
 
@@ -128,7 +148,7 @@ class Marker:
             findings.insert(0, Finding(Code.STEP_SKIPPED, Charge.WHOLE, (), "first"))
         self._settle(account, findings, None, worked=False, legal=named)
 
-    def _read(self, block: Block) -> tuple[Account, Statement]:
+    def _read(self, block: Block) -> Reading:
         """The best account of any way to read the block."""
         basis, statement = self.standing.own.basis, read_statement(block.remarks, self.names)
         leaving = self.names.get(statement.leaving or "")
@@ -142,15 +162,16 @@ class Marker:
             for j, e in enumerate(row.entries[:-1])
             if e and e.marked
         ]
+        stated = marked[0] if len(marked) == 1 and None in stated else stated
         account = explain(
             self._sheets(block),
             self.standing,
             self.conventions,
-            marked[0] if len(marked) == 1 and None in stated else stated,
+            stated,
             lambda pivot: self._is_legal(pivot, self.positions(self.standing.own)),
         )
         _refuse_guesswork(account)
-        return account, statement
+        return Reading(account, self.standing, statement, stated)
 
     def _sheets(self, block: Block) -> Iterator[Sheet]:
         basis, failure, found = self.standing.own.basis, None, False
@@ -167,7 +188,7 @@ class Marker:
         """Whether a half-done pivot is completed in the tableaux that follow."""
         for block in later[: len(account.rows)]:
             try:
-                following, _ = self._read(block)
+                following = self._read(block).account
             except UnreadableWork:
                 return False
             if following.move != account.move or following.phases != account.phases:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 from ..formats.work import words
@@ -40,7 +40,7 @@ def matrices(grid: Grid, form: EqualityForm) -> list[Matrix]:
     They may be basic variables whose unit columns are left out, or just other names for the rows.
     """
     if grid.equations:
-        return [_matrix(grid, True)]
+        return [_with_unseen(_matrix(grid, True), form)]
     options = [_matrix(grid, False), _matrix(grid, True)]
     if grid.width < len(form.columns):
         options.reverse()
@@ -73,6 +73,19 @@ def _matrix(grid: Grid, add_columns: bool) -> Matrix:
     return Matrix(names, rows, basics, values(grid.objectives[-1], None))
 
 
+def _with_unseen(matrix: Matrix, form: EqualityForm) -> Matrix:
+    """A dictionary has no term for a variable that is in no constraint, so its column is added."""
+    named = _named(matrix, form).values()
+    unseen = [j for j in range(form.structural) if j not in named]
+    names = [form.columns[j] for j in unseen]
+    used = any(row.numerators[j] for row in form.rows for j in unseen)
+    if used or not set(names) <= set(form.problem.variables):
+        return matrix
+    zeros = [_ZERO] * len(unseen)
+    rows = [[*row[:-1], *zeros, row[-1]] for row in matrix.rows]
+    return Matrix([*matrix.names, *names], rows, matrix.basics, [*matrix.objective, *zeros])
+
+
 def best_match(matrix: Matrix, form: EqualityForm) -> Match:
     wanted = [row.values() for row in form.rows]
     best = None
@@ -96,13 +109,34 @@ def best_match(matrix: Matrix, form: EqualityForm) -> Match:
 
 
 def with_twins(match: Match) -> Iterator[Match]:
-    """The match; then, where unnamed columns are equal so that either would do, the other way."""
+    """The match; then, where columns or rows are alike so that either would do, the other way."""
     yield match
     matrix, columns = match.matrix, match.columns
     unnamed = [g for g in columns if matrix.names[g] is None]
     for g, h in combinations(unnamed, 2):
         if all(row[g] == row[h] for row in matrix.rows):
             yield match._replace(columns={**columns, g: columns[h], h: columns[g]})
+    artificials = [g for g, name in enumerate(matrix.names) if name is None and g not in columns]
+    for g, h in product(unnamed, artificials):
+        if columns[g] < match.form.structural and all(row[g] == row[h] for row in matrix.rows):
+            yield match._replace(columns={h if k == g else k: j for k, j in columns.items()})
+    if unnamed:
+        yield from _with_rows_exchanged(match)
+
+
+def _with_rows_exchanged(match: Match) -> Iterator[Match]:
+    """Of an equation and an inequality with the same numbers, either row may have the slack."""
+    form = match.form
+    structural = {g: j for g, j in match.columns.items() if j < form.structural}
+    for (i, r), (k, q) in combinations(match.rows.items(), 2):
+        if (form.origins[r].slack is None) != (form.origins[q].slack is None):
+            pairs = [(form.rows[r].at(j), form.rows[q].at(j)) for j in (*structural.values(), -1)]
+            factor = next((a / b for a, b in pairs if b), None)
+            if factor and all(a == b * factor for a, b in pairs):
+                rows = {**match.rows, i: q, k: r}
+                scales = {**match.scales, i: match.scales[i] * factor, k: match.scales[k] / factor}
+                slacks, _ = _match_slacks(match.matrix, form, rows, scales, structural)
+                yield match._replace(rows=rows, scales=scales, columns={**structural, **slacks})
 
 
 def _named(matrix: Matrix, form: EqualityForm) -> dict[int, int]:
