@@ -83,7 +83,8 @@ def cut_short(name, problem, work, rng):
     """The work after this short cut, or None if it has no pivot to avoid."""
     if any(table.pivot and table.improving() for table in work.tables):
         short = SHORT_CUTS[name](problem, deepcopy(work), rng)
-        return None if short and _is_a_proof(short, work) else short
+        if short and not _is_a_proof(short, work) and not _is_another_start(short, work):
+            return short
 
 
 def _is_a_proof(short, work):
@@ -95,6 +96,17 @@ def _is_a_proof(short, work):
         return not all(map(last.ratios, last.improving()))
     real = [j for j, name in enumerate(last.columns) if name[0] != "a"]
     return any(row[-1] > 0 and all(row[j] <= 0 for j in real) for row in last.rows)
+
+
+def _is_another_start(short, work):
+    """Nor is a last tableau that needs no pivot: each of its basic variables is in one row only.
+
+    Dividing the problem's rows gives it, so it is a first tableau as good as any other.
+    """
+    first, last = work.tables[0], work.tables[-1]
+    columns = [first.columns.index(name) for name in last.basis]
+    alone = all(sum(bool(row[j]) for row in first.rows) == 1 for j in columns)
+    return alone and len(last.rows) == len(first.rows) and short.tables == [last]
 
 
 def with_one_slip(work, rng):
