@@ -25,7 +25,8 @@ from .scaling import Floats, Scaled, largest
 from .search import Safeguard, Search
 
 CUTS = (1e-7, 0.0, 1e-11, 1e-4, 1e-2)  # guesses at how small a value stands for 0
-DIGITS = (1, 2, 4, 8, 14)  # a value that the equations leave free is rounded, roughly at first
+DIGITS = (1, 2, 3, 5, 8, 14)  # a value that the equations leave free is rounded, roughly at first
+CLOSE = 1e-3  # the share of the iterate by which a tidier point may differ from it
 SLACK = 1e-7  # floating point screens out a support that misses by more than this
 
 
@@ -41,16 +42,27 @@ def confirmed(system: Scaled, x: Floats) -> Search | None:
         columns = system.matrix[:, support]
         fit = np.linalg.lstsq(columns, system.rhs, rcond=None)[0]
         left = system.rhs - columns @ fit
-        if largest(left) < SLACK:
-            if (fit > -SLACK).all() and (point := _least_norm(form, support)) is not None:
-                return Search(point)
-            if (point := point_near(form.rows, support, x)) is not None:
-                return Search(tuple(vertex(form, point, support).point(len(x))))
+        if largest(left) < SLACK and (point := _nearest(system, support, x, fit)) is not None:
+            return Search(point)
         if (left @ system.matrix < SLACK).all():
             farkas = _least_residual(form, support)
             if is_farkas(form, farkas):
                 return Search(farkas=farkas)
     return None
+
+
+def _nearest(system: Scaled, support: Sequence[int], x: Floats, fit: Floats) -> Vector | None:
+    """The point of least norm if that is where the iterates went, else the last one rounded."""
+    near = largest(fit - x[list(support)]) <= CLOSE * largest(x)
+    if near and (point := _least_norm(system.form, support)) is not None:
+        return point
+    found = None
+    for point in _solutions(system.form.rows, support, x, system.units(x)):
+        if min(point, default=0) >= 0:
+            found = point
+            if all(abs(exact - Fraction(v)) <= CLOSE * largest(x) for exact, v in zip(point, x)):
+                break
+    return found
 
 
 def descending(values: Floats, chosen: Iterable[bool]) -> tuple[int, ...]:
@@ -92,14 +104,20 @@ def _eliminated(rows: Sequence[Row], width: int, order: Iterable[int]) -> Tablea
     return None if any(tableau.rows[i].numerators[-1] for i in open_rows(tableau)) else tableau
 
 
-def _solutions(rows: Sequence[Row], order: Sequence[int], guess: Floats) -> Iterator[Vector]:
-    """Solutions in the unknowns `order`, with the free ones ever closer to the guess."""
+def _solutions(
+    rows: Sequence[Row], order: Sequence[int], guess: Floats, units: Vector = ()
+) -> Iterator[Vector]:
+    """Solutions in the unknowns `order`, with the free ones ever closer to the guess: each is
+    rounded to more decimal places of its unit."""
     tableau = _eliminated(rows, len(guess), order)
     if tableau is None or not np.isfinite(guess).all():
         return
     free = set(order) - set(tableau.basis)
     for digits in DIGITS if free else DIGITS[:1]:
-        values = [round(Fraction(v if j in free else 0), digits) for j, v in enumerate(guess)]
+        values = [Fraction(0)] * len(guess)
+        for j in free:
+            unit = units[j] if units else 1
+            values[j] = round(Fraction(guess[j]) / unit, digits) * unit
         for j, value in zip(tableau.basis, residual(tableau.rows, values)):
             if j < len(values):
                 values[j] = value

@@ -6,39 +6,57 @@ An iteration is one sweep over all the coordinates.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ..forms import EqualityForm
 from .confirming import confirmed, exact_finish
 from .scaling import Floats, Scaled, largest, scaled, thinned
-from .search import Search
+from .search import Estimate, Search
 
 EPSILONS = tuple(10.0**-k for k in range(13))
 SWEEPS_EACH = 20  # the most for one ε, before the last
-ROUNDS = (100, 200, 400, 800, 1600, 3200, 6400)  # sweeps at the last ε between tries to confirm
-STILL = 1e-13  # a sweep that moves x by less than this share of it has converged
+FIRST_ROUND, LATER_ROUNDS = 1000, (1000, 2000, 4000)  # at the last ε, between tries to confirm
+STILL = 1e-10  # a sweep that moves x by less than this share of it has converged
+
+
+class Sweep(NamedTuple):
+    system: Scaled
+    x: Floats
+    epsilon: float
+
+    def estimate(self, number: int) -> Estimate:
+        return self.system.estimate(number, self.x, ("epsilon", self.epsilon))
 
 
 @np.errstate(all="ignore")
 def search(form: EqualityForm) -> Search:
-    system = scaled(form)
-    path = [(np.zeros(len(form.columns)), EPSILONS[0])]
+    path = [Sweep(scaled(form), np.zeros(len(form.columns)), EPSILONS[0])]
     for epsilon in EPSILONS[:-1]:
-        sweeps = _sweeps(system, path[-1][0], epsilon, SWEEPS_EACH, epsilon / 10)
-        path += [(x, epsilon) for x in sweeps]
-    found = None
-    for most in ROUNDS:
-        sweeps = list(_sweeps(system, path[-1][0], EPSILONS[-1], most, STILL))
-        path += [(x, EPSILONS[-1]) for x in sweeps]
-        if (found := confirmed(system, path[-1][0])) or len(sweeps) < most:
-            break
-    kept = [system.estimate(k, path[k][0], ("epsilon", path[k][1])) for k in thinned(len(path))]
+        path += _sweeps(path[-1], epsilon, SWEEPS_EACH, max(epsilon / 10, STILL))
+    path += _sweeps(path[-1], EPSILONS[-1], FIRST_ROUND, STILL)
+    found = confirmed(path[-1].system, path[-1].x) or _balanced(form, path)
+    system, kept = path[-1].system, [path[k].estimate(k) for k in thinned(len(path))]
     return system.restored(found or exact_finish(system.form), kept)
 
 
-def _sweeps(system: Scaled, x: Floats, epsilon: float, most: int, still: float) -> Iterator[Floats]:
+def _balanced(form: EqualityForm, path: list[Sweep]) -> Search | None:
+    """Rows of unlike size slow the descent. Go on with them scaled alike, adding to `path`."""
+    system, (before, x, epsilon) = scaled(form, plain=0), path[-1]
+    start = Sweep(system, np.ldexp(x, before.column_powers - system.column_powers), epsilon)
+    for most in LATER_ROUNDS:
+        sweeps = list(_sweeps(start, epsilon, most, STILL / 1000))
+        path += sweeps
+        start = sweeps[-1]
+        if (found := confirmed(system, start.x)) or len(sweeps) < most:
+            return found
+    return None
+
+
+def _sweeps(start: Sweep, epsilon: float, most: int, still: float) -> Iterator[Sweep]:
     """The point after each sweep, until it stands still."""
+    system, x = start.system, start.x
     columns = list(np.ascontiguousarray(system.matrix.T))
     curvatures = [float(column @ column) + epsilon for column in columns]
     left, values = system.rhs - system.matrix @ x, x.tolist()
@@ -48,6 +66,6 @@ def _sweeps(system: Scaled, x: Floats, epsilon: float, most: int, still: float) 
             if values[j] != old:
                 left -= (values[j] - old) * column
         before, x = x, np.array(values)
-        yield x
+        yield Sweep(system, x, epsilon)
         if largest(x - before) <= still * max(values, default=0):
             return

@@ -13,10 +13,11 @@ from .confirming import confirmed, exact_finish
 from .scaling import Floats, Scaled, largest, scaled, thinned
 from .search import Estimate, Search
 
-# δ as a share of the largest squared entry. The next is used if the verdict is not confirmed.
-DAMPINGS = (1e-8, 1e-11, 1e-14)
-STEPS_EACH = 50  # the most for one δ, and two more for each row
-SOLVED, SETTLED = 1e-12, 1e-7
+# δ is the largest squared entry of A, times the largest of the residual, times a share. The next
+# share is used if the verdict is not confirmed.
+SHARES, LEAST_SHARE = (1e-6, 1e-9), 1e-14
+STEPS_EACH = 50  # the most for one share, and two more for each row
+SOLVED, SETTLED, ROUNDING = 1e-12, 1e-9, 1e-15
 
 
 @np.errstate(all="ignore")
@@ -24,13 +25,14 @@ def search(form: EqualityForm) -> Search:
     system = scaled(form)
     y, found = np.zeros(len(form.rows)), None
     path = [_estimate(system, 0, y)]
-    for share in DAMPINGS:
-        damping = share * (largest(system.matrix) or 1) ** 2
+    for share in SHARES:
         for _ in range(STEPS_EACH + 2 * len(y)):
             if _has_ended(system, y):
                 break
-            direction = _direction(system, y, damping)
-            step = _best_step(system, y, direction, damping)
+            gradient = system.rhs - system.matrix @ _point(system, y)
+            damping = max(share * largest(gradient), LEAST_SHARE) * largest(system.matrix) ** 2
+            direction = _direction(system, y, gradient, damping)
+            step = _best_step(system, y, gradient, direction, damping)
             if not step > 0:
                 break
             y = y + step * direction
@@ -52,28 +54,30 @@ def _estimate(system: Scaled, number: int, y: Floats, step: float = 0) -> Estima
 
 
 def _has_ended(system: Scaled, y: Floats) -> bool:
-    """Whether the residual is 0, or no change of x ≥ 0 lessens it."""
+    """Whether the residual is 0, or no change of x ≥ 0 lessens it, as far as floats can tell."""
     x = _point(system, y)
     left = system.rhs - system.matrix @ x
     slopes = left @ system.matrix
     usable = largest(slopes[(x > 0) | (slopes > 0)])
-    return largest(left) <= SOLVED or usable <= SETTLED * largest(left) * largest(system.matrix)
+    size = largest(system.matrix)
+    noise = ROUNDING * size * largest(np.abs(y) @ np.abs(system.matrix))
+    return largest(left) <= SOLVED or usable <= (SETTLED * largest(left) + noise) * size
 
 
-def _direction(system: Scaled, y: Floats, damping: float) -> Floats:
+def _direction(system: Scaled, y: Floats, gradient: Floats, damping: float) -> Floats:
     active = system.matrix[:, y @ system.matrix >= 0]
-    gradient = system.rhs - system.matrix @ _point(system, y)
     curvatures, axes = np.linalg.eigh(active @ active.T)
     return axes @ (gradient @ axes / (curvatures.clip(0) + damping))
 
 
-def _best_step(system: Scaled, y: Floats, direction: Floats, damping: float) -> float:
+def _best_step(
+    system: Scaled, y: Floats, gradient: Floats, direction: Floats, damping: float
+) -> float:
     """The step up to 1 that gains most. The slope is linear between the points where an entry of
     Aᵀy changes sign."""
     now, change = y @ system.matrix, direction @ system.matrix
     kinks = -now / change
     steps = np.concatenate(([0], np.sort(kinks[(kinks > 0) & (kinks < 1)]), [1]))
     moved = np.maximum(now + steps[:, None] * change, 0) - np.maximum(now, 0)
-    first = (system.rhs - system.matrix @ _point(system, y)) @ direction
-    slopes = first - moved @ change - damping * steps * (direction @ direction)
+    slopes = (gradient - damping * steps[:, None] * direction) @ direction - moved @ change
     return float(np.interp(0, -slopes, steps))

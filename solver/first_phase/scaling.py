@@ -44,6 +44,11 @@ class Scaled:
         listed = (("residual", hypot(*left)), *[(name, float(v)) for name, v in measures])
         return Estimate(number, own, listed)
 
+    def units(self, x: Floats) -> Vector:
+        """For each column, a scaled value about as large as x that is a power of ten unscaled."""
+        tens = np.floor((self.column_powers + log2(largest(x) or 1)) / log2(10))
+        return _times([Fraction(10) ** int(p) for p in tens], -self.column_powers)
+
     def restored(self, found: Search, path: Sequence[Estimate]) -> Search:
         """The result in the problem's own scale. An iterate that no float can hold is left out."""
         return replace(
@@ -57,12 +62,12 @@ class Scaled:
         )
 
 
-def scaled(form: EqualityForm) -> Scaled:
+def scaled(form: EqualityForm, plain: int = PLAIN) -> Scaled:
     """Scale b and the costs to about 1. Scaling A would change which point has the least norm and
     which the least residual, so that is done only to an ill-scaled A."""
     shape = (len(form.rows), len(form.columns) + 1)
     logs = np.array([_logs(row) for row in form.rows]).reshape(shape)
-    by_row, by_column = _balance(logs[:, :-1])
+    by_row, by_column = _balance(logs[:, :-1], plain)
     size = int(_top(logs[:, -1] + by_row))
     by_row, by_column = by_row - size, by_column + size
     weight = int(_top(np.array(_logs(form.costs)[:-1]) + by_column))
@@ -92,12 +97,12 @@ def _top(logs: Floats, axis: int = 0) -> Powers:
     return np.nan_to_num(logs.max(axis, initial=-np.inf), neginf=0).round().astype(np.intc)
 
 
-def _balance(logs: Floats) -> tuple[Powers, Powers]:
+def _balance(logs: Floats, plain: int) -> tuple[Powers, Powers]:
     """Bring the geometric mean of each row and column to 1, and then its largest entry."""
     filled = np.isfinite(logs)
     known = np.where(filled, logs, 0)
     by_row, by_column = np.zeros(logs.shape[0]), np.zeros(logs.shape[1])
-    if largest(known) <= PLAIN:
+    if largest(known) <= plain:
         return by_row.astype(np.intc), by_column.astype(np.intc)
     for _ in range(20):
         by_row = -((known + by_column) * filled).sum(1) / filled.sum(1).clip(1)
