@@ -8,10 +8,9 @@ import sys
 import click
 
 from ..course.kinds import grade
-from ..formats.errors import InputError
 from ..formats.grading import Feedback
 from ..formats.text import read_bytes
-from .options import blaming, json_flag, one_of, open_exercise, print_json
+from .options import blaming, json_flag, one_of, open_exercise, print_json, refuse_to_overwrite
 
 
 @click.command("grade")
@@ -35,7 +34,7 @@ def command(
     if page is not None:
         from ..course.reports import write_report
 
-        _refuse_to_overwrite(page, exercise, work)
+        refuse_to_overwrite(page, exercise, work)
         write_report(page, posed, report, feedback)
     if as_json:
         from ..templates.feedback.data import report_to_json
@@ -46,10 +45,3 @@ def command(
 
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         click.echo(report_to_text(report, feedback, colour), nl=False)
-
-
-def _refuse_to_overwrite(page: str, *inputs: str) -> None:
-    """Work from a text box is HTML too, so its name is easily given twice."""
-    for name in inputs:
-        if os.path.exists(page) and os.path.exists(name) and os.path.samefile(page, name):
-            raise InputError("the report would replace its own input", "Name another.", source=page)

@@ -2,10 +2,29 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..formats import Exercise, read_problem, solution_to_json, write_work
 from ..formats.json_out import Json
-from ..solver import Solution, solve
-from .kinds import answer, kind_of
+from ..solver import Method, Solution, solve
+from ..solver.solution import BY_HAND, FIRST_PHASE
+from .kinds import DEFAULT, answer, kind_of
+
+
+def bare(exercise: Exercise) -> Exercise:
+    """The exercise's problem, as one that is simply to be solved."""
+    kind = kind_of(exercise)
+    if kind.stepwise:
+        return exercise
+    problem = read_problem(answer(exercise)) if kind.source else exercise.problem
+    return replace(exercise, problem=problem, kind=DEFAULT, basis=(), data={})
+
+
+def for_method(exercise: Exercise, method: Method) -> Exercise:
+    """A first-phase method that the exercise's kind has no use for solves the bare problem."""
+    if method in FIRST_PHASE and not (kind_of(exercise).first_phase and method in BY_HAND):
+        exercise = bare(exercise)
+    return replace(exercise, method=method)
 
 
 def answer_text(exercise: Exercise, solution: Solution | None = None) -> str:
@@ -23,4 +42,6 @@ def solution_json(exercise: Exercise, solution: Solution) -> Json:
     text = answer(exercise)
     if kind.source:
         solution = solve(read_problem(text))
+    elif kind.first_phase:
+        solution = kind.grader.system_of(exercise).solve()
     return {**solution_to_json(solution), "answer": text}

@@ -8,6 +8,7 @@ from fractions import Fraction
 from ..formats.layout import objective_name
 from ..solver import Bound, Constraint, Problem, Relation, Sense
 from ..solver.forms import EqualityForm, Origin
+from ..solver.row import Row
 from .document import Block, Cell, Grid, Paragraph, Prose, Together, listed, say, spaced
 from .i18n import _, ngettext
 from .maths import Math, equals, joined, linear, number, op, term, variable
@@ -29,15 +30,24 @@ def term_cells(coefficients: Sequence[Fraction], names: Sequence[str]) -> list[C
 
 def problem_grid(problem: Problem, objective: str = "", numbered: bool = False) -> Grid:
     """The problem with each variable in a column of its own."""
-    names = problem.variables
     rows = [_objective_row(problem, objective or objective_name(problem))]
-    for i, constraint in enumerate(problem.constraints, 1):
-        cells = term_cells(constraint.coefficients, names)
-        cells += [Cell((op(constraint.relation),), "center"), Cell((number(constraint.rhs),))]
-        rows.append([Cell(), Cell(), *cells, Cell((f"({i})",) if numbered else (), "left")])
-    rows.append([Cell(), Cell(), Cell(_bounds(problem), "left", span=len(rows[0]) - 2)])
+    rows += [[Cell(), Cell(), *cells] for cells in _system_rows(problem, numbered)]
     rows[1][0] = Cell((_("subject to"),), "left")
     return Grid("equations", tuple(map(tuple, rows)))
+
+
+def system_grid(problem: Problem, numbered: bool = False) -> Grid:
+    """The constraints and bounds alone."""
+    return Grid("equations", tuple((Cell(), *row) for row in _system_rows(problem, numbered)))
+
+
+def _system_rows(problem: Problem, numbered: bool) -> list[list[Cell]]:
+    rows = []
+    for i, constraint in enumerate(problem.constraints, 1):
+        cells = term_cells(constraint.coefficients, problem.variables)
+        cells += [Cell((op(constraint.relation),), "center"), Cell((number(constraint.rhs),))]
+        rows.append([*cells, Cell((f"({i})",) if numbered else (), "left")])
+    return [*rows, [Cell(_bounds(problem), "left", span=2 * len(problem.variables) + 2)]]
 
 
 def _objective_row(problem: Problem, name: str) -> list[Cell]:
@@ -80,20 +90,28 @@ def substitutions(form: EqualityForm) -> dict[str, Math]:
     }
 
 
-def conversion(form: EqualityForm) -> list[Block]:
-    """What is done to reach equality form, and the result."""
+def conversion(form: EqualityForm, objective: bool = True) -> list[Block]:
+    """What is done to reach equality form, and the result, with or without its objective."""
     told = spaced([_replaced(form), _bound_rows(form), _negated(form), *_slacks(form)])
     lead = _("Equality form.")
-    if not told:
+    if not told and objective:
         return [Paragraph((_("The problem is in equality form already."),), lead)]
-    grid = problem_grid(_converted(form), objective_name(form.problem))
+    if not told:
+        return [Paragraph((_("The system is in equality form already."),), lead)]
+    result = _converted(form)
+    grid = problem_grid(result, objective_name(form.problem)) if objective else system_grid(result)
     return [Together((Paragraph(told, lead), grid))]
 
 
 def _converted(form: EqualityForm) -> Problem:
     costs = form.costs.negated() if form.problem.sense is Sense.MAX else form.costs
-    rows = tuple(Constraint(row.values()[:-1], Relation.EQ, row.at(-1)) for row in form.rows)
-    return Problem(form.problem.sense, form.columns, costs.values()[:-1], rows, -costs.at(-1))
+    return as_problem(form.problem.sense, form.columns, costs, form.rows)
+
+
+def as_problem(sense: Sense, columns: tuple[str, ...], costs: Row, rows: Iterable[Row]) -> Problem:
+    """Rows of numbers as equations. The last entry of `costs` is minus the constant."""
+    equations = tuple(Constraint(row.values()[:-1], Relation.EQ, row.at(-1)) for row in rows)
+    return Problem(sense, columns, costs.values()[:-1], equations, -costs.at(-1))
 
 
 def _replaced(form: EqualityForm) -> Prose:

@@ -11,11 +11,12 @@ from ..formats.layout import objective_name
 from ..solver import Constraint, Problem, Relation
 from ..solver.plane import Face, Picture, Point, all_rows, bound_constraints, uphill
 from ..solver.row import dot
+from .canvas import Canvas, Mark, Spot
 from .document import Figure, Prose, say
 from .equations import weighted
 from .i18n import _
 from .maths import equals, number, number_vector, op
-from .plot import Canvas, Mark, Spot, draw_axes, drawing, label_line, ray_end
+from .plot import draw_axes, drawing, label_line, ray_end
 from .region import Window, chord, clip, ticks
 
 _AROUND = [Spot(0, 0).towards(Spot(x, y)) for x in (1, -1, 0) for y in (-1, 1, 0) if x or y]

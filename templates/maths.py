@@ -21,7 +21,7 @@ class Symbol(NamedTuple):
     base: str
     subscript: str = ""
     primes: int = 0
-    power: int = 1
+    power: int | str = 1  # "T" transposes
 
 
 class Operator(NamedTuple):

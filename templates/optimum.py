@@ -42,7 +42,12 @@ def _unique(solution: Solution) -> Prose:
     return say(sentence, names=listed(idle))
 
 
-def _many(found: OptimalSet, names: Sequence[str]) -> Prose:
+def is_listed_whole(found: OptimalSet) -> bool:
+    return found.complete and max(len(found.vertices), len(found.rays)) <= _MOST_LISTED
+
+
+def shape_of(found: OptimalSet) -> Prose:
+    """The set in words, by its vertices and rays."""
     points, rays = _vectors(found.vertices[:_MOST_LISTED]), _vectors(found.rays[:_MOST_LISTED])
     if len(points) == 1:
         shape = say(_("the point {point}"), point=points[0])
@@ -57,14 +62,18 @@ def _many(found: OptimalSet, names: Sequence[str]) -> Prose:
             len(rays),
         )
         shape = say(sentence, shape=shape, rays=listed(rays))
-    if found.complete and max(len(found.vertices), len(found.rays)) <= _MOST_LISTED:
+    return shape
+
+
+def _many(found: OptimalSet, names: Sequence[str]) -> Prose:
+    if is_listed_whole(found):
         sentence = _("The optimum is not unique. In {x}, the optimal set is {shape}.")
     else:
         sentence = _(
             "The optimum is not unique, and the optimal set is too large to give in full. In {x}, "
             "it includes {shape}."
         )
-    return say(sentence, x=vector(map(variable, names)), shape=shape)
+    return say(sentence, x=vector(map(variable, names)), shape=shape_of(found))
 
 
 def _vectors(vectors: Iterable[Vector]) -> list[Math]:

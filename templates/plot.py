@@ -2,105 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from math import sqrt
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..formats import Notation
 from ..formats.layout import objective_name
-from ..solver import Constraint, Problem, Relation, Sense, Solution, Status, Step, Unboundedness
+from ..solver import (
+    Constraint,
+    Method,
+    Problem,
+    Relation,
+    Sense,
+    Solution,
+    Status,
+    Step,
+    Unboundedness,
+)
 from ..solver.certificates import is_feasible
 from ..solver.plane import bound_constraints
-from .document import Figure, Prose, say
+from .canvas import LEFT, SIDE, TOP, Canvas, Mark, Spot
+from .document import Figure, Prose, listed, say
 from .equations import weighted
 from .i18n import _
+from .interior_plot import draw_interior, interior_legend, is_within, iterates
 from .maths import equals, number, number_vector, op, variable
 from .region import Point, Window, chord, clip, ticks, window_for
 
-LEFT, TOP, SIDE = 44, 26, 320  # the square that shows the window, in SVG units
+_OPENING = 4  # the window grows for so many of the first iterates, unless they are far off
 
 
-class Spot(NamedTuple):
-    """A place or a direction on the canvas, where y grows downwards."""
+def plot(solution: Solution, notation: Notation, beside: Solution | None = None) -> Figure:
+    """The region, the numbered lines, a level line and the path.
 
-    x: float
-    y: float
-
-    def __str__(self) -> str:
-        return f"{self.x:.1f},{self.y:.1f}"
-
-    def moved(self, direction: Spot, by: float) -> Spot:
-        return Spot(self.x + by * direction.x, self.y + by * direction.y)
-
-    def distance(self, other: Spot) -> float:
-        across, down = self.x - other.x, self.y - other.y
-        return sqrt(across * across + down * down)
-
-    def towards(self, other: Spot) -> Spot:
-        length = self.distance(other) or 1
-        return Spot((other.x - self.x) / length, (other.y - self.y) / length)
-
-
-class Mark(NamedTuple):
-    """Something drawn, with the name of its look in the template."""
-
-    style: str
-    spots: Sequence[Spot]
-    text: str = ""
-
-
-@dataclass(slots=True)
-class Canvas:
-    window: Window
-    marks: list[Mark] = field(default_factory=list)
-    inked: list[Spot] = field(default_factory=list)  # what a label should keep clear of
-
-    def spot(self, point: Sequence[Fraction]) -> Spot:
-        left, right, bottom, top = self.window
-        x, y = (point[0] - left) / (right - left), (top - point[1]) / (top - bottom)
-        return Spot(float(LEFT + SIDE * x), float(TOP + SIDE * y))
-
-    def line(self, style: str, start: Spot, end: Spot) -> None:
-        self.marks.append(Mark(style, (start, end)))
-        way = start.towards(end)
-        self.inked += [start.moved(way, k) for k in range(0, int(start.distance(end)), 6)]
-
-    def arrow(self, style: str, start: Spot, end: Spot, size: float, short: float = 0) -> None:
-        way = start.towards(end)
-        tip, across = end.moved(way, -short), Spot(-way.y, way.x)
-        base = tip.moved(way, -size)
-        self.line(style, start, base if start.distance(end) > size + short else end)
-        if start.distance(end) > size + short:
-            head = tip, base.moved(across, size * 0.4), base.moved(across, -size * 0.4)
-            self.marks.append(Mark(f"{style}-head", head))
-            self.inked.append(tip)
-
-    def room(self, spot: Spot) -> float:
-        """How far a place is from the ink and the frame."""
-        edge = min(spot.x - LEFT, LEFT + SIDE - spot.x, spot.y - TOP, TOP + SIDE - spot.y)
-        return min(edge, *[spot.distance(other) for other in self.inked])
-
-    def label(self, style: str, text: str, places: Sequence[Spot]) -> None:
-        place = max(places, key=lambda spot: round(self.room(spot), 3))
-        self.marks.append(Mark(style, (place,), text))
-        self.inked += [place.moved(Spot(1, 0), k) for k in (-7, 0, 7)]
-
-    def inward(self, row: Constraint) -> Spot:
-        """At right angles to a row's line on the canvas, towards the side that it allows."""
-        left, right, bottom, top = self.window
-        a, b = row.coefficients[0] * (right - left), row.coefficients[1] * (top - bottom)
-        scale = max(abs(a), abs(b)) * (-1 if row.relation is Relation.LE else 1)
-        return Spot(0, 0).towards(Spot(float(a / scale), float(-b / scale)))
-
-
-def plot(solution: Solution, notation: Notation) -> Figure:
-    """The region, the numbered lines, a level line and the path."""
+    `beside` is a solution by the interior-point method, whose path is drawn as well.
+    """
     problem = solution.problem
-    path = visited(solution)
-    canvas = Canvas(window_for(problem, path))
+    path, interior = visited(solution), iterates(beside) if beside else []
+    window = window_for(problem, path)
+    near = [point for point in interior[:_OPENING] if is_within(window, point, Fraction(1))]
+    if not all(is_within(window, point) for point in near):
+        window = window_for(problem, [*path, *near])
+    canvas = Canvas(window)
     region = clip(canvas.window.corners, (*problem.constraints, *bound_constraints(problem)))
     style = "region" if len(region) > 2 else "segment"
     if region:
@@ -113,18 +57,30 @@ def plot(solution: Solution, notation: Notation) -> Figure:
     draw_axes(canvas)
     for name in lines:
         canvas.line(_style(name), *ends[name])
+    draw_interior(canvas, interior)
     _draw_path(canvas, solution, path)
     for name, row in lines.items():
         label_line(canvas, name, row, *ends[name])
     description = _("The feasible region, a level line and the path of the simplex method")
-    legend = _legend(solution, notation, lines, path, len(region))
+    legend = _legend(solution, None if beside else notation, lines, path, len(region))
+    if interior:
+        description = _("The feasible region, the simplex path and the interior path")
+        legend += interior_legend(window, interior)
     return Figure(drawing(canvas, problem), description, legend)
 
 
 def visited(solution: Solution) -> list[Point]:
     """The point of each step, in the problem's own variables."""
-    points = [solution.form.point(step.tableau.point()) for step in solution.steps]
+    points = [solution.form.point(_values(solution, step)) for step in solution.steps]
     return [(x, y) for x, y in points]
+
+
+def _values(solution: Solution, step: Step) -> list[Fraction]:
+    """A tableau of the homogeneous method stands for x/t. Its t starts above 0 and never falls."""
+    values = step.tableau.point()
+    if solution.method is Method.HOMOGENEOUS and step.phase == 1:
+        return [value / values[-1] for value in values]
+    return values
 
 
 def _lines(problem: Problem, last: Point) -> dict[str, Constraint]:
@@ -212,11 +168,12 @@ def _decimal(value: Fraction) -> str:
 
 def _legend(
     solution: Solution,
-    notation: Notation,
+    notation: Notation | None,
     lines: dict[str, Constraint],
     path: Sequence[Point],
     corners: int,
 ) -> tuple[Prose, ...]:
+    """With no notation, the tableaux of the path are not on the page, and are not cited."""
     problem = solution.problem
     regions = (
         _("No point meets all the constraints and bounds."),
@@ -234,14 +191,24 @@ def _legend(
         else:
             sentence = _("Dashed: the level line {level}, with an arrow towards better values.")
             legend.append(say(sentence, level=equals(name, problem.value(path[-1]))))
-    steps = _("dictionary {numbers}") if notation.equations else _("tableau {numbers}")
-    for letter, point in zip(_letters(path), dict.fromkeys(path)):
-        numbers = ", ".join(str(i) for i, other in enumerate(path, 1) if other == point)
-        place = variable(letter) + op("=") + number_vector(point)
-        legend.append((place, ": ", steps.format(numbers=numbers)))
+    legend += _stops(notation, path)
     moves = zip(solution.steps, path, path[1:])
     if any(a != b and _is_outside(solution, step, a) for step, a, b in moves):
         legend.append((_("Dotted arrows are the moves in search of a feasible point."),))
     if solution.status is Status.UNBOUNDED:
         legend.append((_("The last arrow is the ray, which never leaves the region."),))
     return tuple(legend)
+
+
+def _stops(notation: Notation | None, path: Sequence[Point]) -> Iterator[Prose]:
+    places = {
+        point: variable(letter) + op("=") + number_vector(point)
+        for letter, point in zip(_letters(path), dict.fromkeys(path))
+    }
+    if notation is None:
+        yield say(_("The simplex method visits {places}."), places=listed(places.values()))
+        return
+    steps = _("dictionary {numbers}") if notation.equations else _("tableau {numbers}")
+    for point, place in places.items():
+        numbers = ", ".join(str(i) for i, other in enumerate(path, 1) if other == point)
+        yield place, ": ", steps.format(numbers=numbers)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from ..formats import Notation
@@ -15,7 +16,7 @@ from .maths import Math, Symbol, equals, joined, linear, number, op
 from .scene import Scene, improving_sign
 from .tableaux import caption
 
-__all__ = ["improving_sign", "reason"]
+__all__ = ["improving_sign", "reason", "redundant_rows"]
 
 
 def reason(solution: Solution, index: int, notation: Notation) -> Prose:
@@ -188,11 +189,11 @@ def _stalling(scene: Scene, row: int) -> Prose:
 def _drive_out(scene: Scene, row: int, column: int) -> Prose:
     return scene.say(
         _(
-            "Now {zero}, but the artificial variable {a} is still basic, at 0. We drive it out: "
+            "Now {best}, but the artificial variable {a} is still basic, at 0. We drive it out: "
             "{x} has a non-zero coefficient in its row and takes its place. The pivot may have "
             "either sign, since the point does not move."
         ),
-        zero=equals(scene.objective, 0),
+        best=equals(scene.objective, scene.step.tableau.corner),  # 1 for `homogeneous`, else 0
         a=scene.basic(row),
         x=scene.name(column),
     )
@@ -207,9 +208,13 @@ def _feasible(scene: Scene) -> Prose:
         ),
         zero=equals(scene.objective, 0),
     )
-    left = [scene.name(j) for j in scene.step.tableau.basis if j >= real]
+    return spaced([done, redundant_rows(scene, [j for j in scene.step.tableau.basis if j >= real])])
+
+
+def redundant_rows(scene: Scene, left: Sequence[int]) -> Prose:
+    """What becomes of the rows of the artificials that could not be driven out."""
     if not left:
-        return done
+        return ()
     sentence = ngettext(
         "The row of {names} holds only artificial variables: that equation is redundant, and we "
         "drop it.",
@@ -217,7 +222,7 @@ def _feasible(scene: Scene) -> Prose:
         "we drop them.",
         len(left),
     )
-    return spaced([done, say(sentence, names=listed(left))])
+    return say(sentence, names=listed(map(scene.name, left)))
 
 
 def _infeasible(scene: Scene) -> Prose:

@@ -75,6 +75,12 @@ def key(cover: Cover, items: Sequence[Item], student: str = "") -> Document:
     )
 
 
+def solved_alone(blocks: Sequence[Block], exercise_id: str = "") -> Document:
+    """One worked exercise, as a page of its own."""
+    heading = _("Exercise {id}").format(id=exercise_id) if exercise_id else _("The problem")
+    return Document(_("Worked solution"), (Section(heading, tuple(_anchored(blocks))),))
+
+
 def headed(numbers: Sequence[int], blocks: Sequence[Block]) -> list[Block]:
     """Blocks under a heading that names the exercises which they are for."""
     text = ngettext("For exercise {numbers}", "For exercises {numbers}", len(numbers))

@@ -3,30 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from operator import mul
 
 from ..formats import Exercise, write_work
 from ..formats.layout import objective_name
 from ..solver import (
-    Infeasibility,
     Method,
-    Optimality,
     Problem,
     Rule,
-    Sense,
     Solution,
     Ties,
-    Unboundedness,
 )
 from ..solver.names import Naming
-from ..solver.row import Row
-from . import big_m_reasons, dual_reasons, revised
-from .document import Answer, Block, Heading, Paragraph, Prose, Together, Typed, listed, say, spaced
-from .equations import conversion, problem_grid, substitutions, weighted
+from ..solver.solution import FIRST_PHASE
+from . import big_m_reasons, dual_reasons, first_phase, revised
+from .conclusion import conclusion
+from .document import Block, Heading, Paragraph, Prose, Together, Typed, listed, say, spaced
+from .equations import conversion, problem_grid, weighted
 from .i18n import N_, _, ngettext
-from .maths import BIG_M, Math, equals, joined, linear, number, op, variable, vector
-from .optimum import about_optimum
+from .maths import BIG_M, equals, joined, number, op, variable
 from .plot import plot
 from .reasons import reason
 from .tableaux import step_grid
@@ -87,6 +81,8 @@ _METHOD_GUIDES = {
 
 
 def question(exercise: Exercise) -> list[Block]:
+    if exercise.method in FIRST_PHASE:
+        return first_phase.question(exercise, conditions(exercise))
     return [Together((Paragraph(_task(exercise)), problem_grid(exercise.problem)))]
 
 
@@ -100,6 +96,11 @@ def _task(exercise: Exercise) -> Prose:
 
 def conditions(exercise: Exercise) -> Prose:
     """The rules that the work must keep to."""
+    pivots = exercise.method not in FIRST_PHASE or first_phase.has_simplex_work(exercise)
+    return spaced([_pivot_rules(exercise) if pivots else (), _writing(exercise)])
+
+
+def _pivot_rules(exercise: Exercise) -> Prose:
     sentences: list[Prose] = []
     if exercise.method is Method.DUAL:
         sentences.append((_(_DUAL_RULES.get(exercise.rule, _MOST_NEGATIVE)),))
@@ -111,6 +112,11 @@ def conditions(exercise: Exercise) -> Prose:
         sentences.append((_("If columns tie, take the first."),))
     elif exercise.ties and exercise.rule is not Rule.BLAND:
         sentences.append((_(TIES[exercise.ties]),))
+    return spaced(sentences)
+
+
+def _writing(exercise: Exercise) -> Prose:
+    sentences: list[Prose] = []
     if exercise.naming is Naming.NUMBERED:
         sentences.append((_("Number the variables that you add on from the problem’s own."),))
     if exercise.grading.exact:
@@ -174,6 +180,9 @@ def _posed(sentence: str, problem: Problem) -> Prose:
 def worked(exercise: Exercise, solution: Solution) -> list[Block]:
     """The question again, then every step with its reason, the answer and, in a plane, a plot."""
     problem, form = exercise.problem, solution.form
+    if solution.method in FIRST_PHASE:
+        asked = first_phase.question(exercise, conditions(exercise), numbered=True)
+        return [*asked, *first_phase.working(solution, exercise.notation)]
     if solution.method is Method.DUAL:
         form = dual_reasons.written_form(solution, bool(exercise.basis))
     return [
@@ -185,7 +194,7 @@ def worked(exercise: Exercise, solution: Solution) -> list[Block]:
 
 def working(exercise: Exercise, solution: Solution, start: Prose = ()) -> list[Block]:
     """From the first step on. `start` replaces what is said of the starting basis."""
-    blocks = [*_steps(exercise, solution, start), _conclusion(solution)]
+    blocks = [*_steps(exercise, solution, start), conclusion(solution)]
     in_plane = len(exercise.problem.variables) == 2
     return [*blocks, plot(solution, exercise.notation)] if in_plane else blocks
 
@@ -253,69 +262,3 @@ def _phase_two(solution: Solution) -> Prose:
         "Drop the artificial variables, and bring back {z}, written in the non-basic variables."
     )
     return say(sentence, z=variable(objective_name(solution.problem)))
-
-
-def _conclusion(solution: Solution) -> Block:
-    proof = solution.certificate
-    if isinstance(proof, Optimality):
-        return Together((*_optimum(solution, proof), *about_optimum(solution, proof)))
-    if isinstance(proof, Unboundedness):
-        return Together(_unbounded(solution.problem, proof))
-    check = Paragraph(_contradiction(solution.problem, proof), _("Check."))
-    return Together((check, Answer((_("The problem is infeasible."),))))
-
-
-def _optimum(solution: Solution, proof: Optimality) -> tuple[Block, ...]:
-    problem = solution.problem
-    values = dict(zip(problem.variables, proof.point))
-    if problem.sense is Sense.MAX:
-        sentence = _("The maximum is {value}, at {point}.")
-    else:
-        sentence = _("The minimum is {value}, at {point}.")
-    value = equals(objective_name(problem), problem.value(proof.point))
-    point = spaced([(equals(name, x),) for name, x in values.items()], ", ")
-    answer = Answer(say(sentence, value=value, point=point))
-    changes = substitutions(solution.form)
-    if not changes:
-        return (answer,)
-    back = [
-        equals(name, change + op("=") + number(values[name])) for name, change in changes.items()
-    ]
-    return Paragraph(say(_("In the problem’s own variables, {back}."), back=listed(back))), answer
-
-
-def _unbounded(problem: Problem, proof: Unboundedness) -> tuple[Block, ...]:
-    step = variable("μ" if "λ" in problem.variables else "λ")
-    gain = sum(map(mul, problem.objective, proof.ray), Fraction(0))
-    points = [linear([(x, Math()), (d, step)]) for x, d in zip(proof.point, proof.ray)]
-    z = objective_name(problem)
-    check = say(
-        _("The point {ray} is feasible for every {steps}, and there {value}."),
-        ray=vector(map(variable, problem.variables)) + op("=") + vector(points),
-        steps=step + op(">=") + number(0),
-        value=equals(z, linear([(problem.value(proof.point), Math()), (gain, step)])),
-    )
-    if problem.sense is Sense.MAX:
-        verdict = _("The problem is unbounded: {z} has no maximum.")
-    else:
-        verdict = _("The problem is unbounded: {z} has no minimum.")
-    return Paragraph(check, _("Check.")), Answer(say(verdict, z=variable(z)))
-
-
-def _contradiction(problem: Problem, proof: Infeasibility) -> Prose:
-    for name, (lower, upper) in zip(problem.variables, problem.bounds):
-        if lower is not None and upper is not None and lower > upper:
-            return say(_("The bounds on {x} contradict each other."), x=variable(name))
-    whole = Row.of(proof.farkas).numerators
-    used = [(i, y, c) for i, (y, c) in enumerate(zip(whole, problem.constraints), 1) if y]
-    left = [
-        sum((y * c.coefficients[j] for _i, y, c in used), Fraction(0))
-        for j in range(len(problem.variables))
-    ]
-    right = sum((y * c.rhs for _i, y, c in used), Fraction(0))
-    sentence = _("Adding {multiples} gives {total}, which no point within the bounds satisfies.")
-    return say(
-        sentence,
-        multiples=listed(say(_("{y} times ({row})"), y=number(y), row=i) for i, y, _c in used),
-        total=weighted(left, problem.variables) + op("<=") + number(right),
-    )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..formats import Notation
 from ..formats.layout import Column, Dictionary, Line, Part, Table, lay_out
-from ..solver import Move, Solution, Step
+from ..solver import Move, Solution, Step, Tableau
 from .document import Cell, Grid, Prose
 from .i18n import _
 from .maths import Math, number, op, signed, term, variable
@@ -40,10 +40,13 @@ def step_grid(solution: Solution, index: int, notation: Notation) -> Grid:
 
 
 def _ratios(step: Step) -> dict[int, Prose]:
-    """Each ratio by its row, with the division that gives it where there is room."""
     if step.move is not Move.PIVOT or step.column is None:
         return {}
-    tableau, column = step.tableau, step.column
+    return worked_ratios(step.tableau, step.column)
+
+
+def worked_ratios(tableau: Tableau, column: int) -> dict[int, Prose]:
+    """Each ratio by its row, with the division that gives it where there is room."""
     roomy = len(tableau.columns) <= _ROOMY
     worked: dict[int, Prose] = {}
     for i, ratio in tableau.ratios(column).items():

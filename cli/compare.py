@@ -1,0 +1,62 @@
+"""`pivotlab compare`."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+import click
+
+from ..course.solving import bare
+from ..formats import Exercise
+from ..formats.errors import located
+from .options import (
+    json_flag,
+    open_exercise,
+    page_option,
+    print_json,
+    read_target,
+    refuse_to_overwrite,
+    target_option,
+)
+
+
+@click.command("compare")
+@click.argument("file")
+@target_option
+@page_option
+@json_flag
+def command(file: str, target: str | None, page: str | None, as_json: bool) -> None:
+    """Solve a problem by every method and pivot rule that fits, and list their steps.
+
+    FILE is an exercise in JSON or a bare problem; - is standard input. For two variables, the
+    report plots the interior path beside the simplex path.
+    """
+    from ..solver.comparison import compare
+    from ..templates.comparison import comparison_page, comparison_to_json, comparison_to_text
+
+    if page is not None:
+        refuse_to_overwrite(page, file)
+    aim = None if target is None else read_target(target)
+    with located(source=file):
+        exercise = bare(open_exercise(file))
+        aim = _own_target(exercise) if aim is None else aim
+    found = compare(
+        exercise.problem,
+        ties=exercise.ties,
+        basis=exercise.basis,
+        naming=exercise.naming,
+        target=aim,
+    )
+    if page is not None:
+        from ..course.reports import write_page
+
+        write_page(page, comparison_page(found, exercise.notation))
+    if as_json:
+        print_json(comparison_to_json(found))
+    else:
+        print(comparison_to_text(found, page), end="")
+
+
+def _own_target(exercise: Exercise) -> Fraction | None:
+    given = exercise.data.get("target")
+    return None if given is None else read_target(str(given), "data.target")
