@@ -36,7 +36,7 @@ def system_of(exercise: Exercise) -> Exercise:
     """The exercise with no objective, and with its method named."""
     problem = exercise.problem
     zeros = (Fraction(0),) * len(problem.variables)
-    method = Method.ARTIFICIAL if exercise.method is Method.AUTO else exercise.method
+    method = Method.ARTIFICIAL if exercise.method == Method.AUTO else Method(exercise.method)
     system = replace(problem, objective=zeros, constant=Fraction(0))
     return replace(exercise, problem=system, method=method, ties=None, basis=())
 

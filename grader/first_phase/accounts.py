@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from ...formats.work.remarks import Statement
@@ -12,7 +13,7 @@ from ...formats.work.words import key
 from ...solver import Tableau
 from ...solver.row import Row
 from ..arithmetic import Judged, judge
-from ..compare import UNSCALED, Expected, assign, common_scale, distance
+from ..compare import UNSCALED, Comparison, Expected, assign, common_scale, distance, misses
 from ..mistakes import Operation
 from ..sheet import Sheet, Written
 from .opening import Signs
@@ -20,9 +21,9 @@ from .procedures import Op, ratio_rows
 from .standing import Ops, Standing, Version
 
 # What each thing adds to an account's cost, in which one wrong cell counts 1.
-_ILLEGAL, _SKIP, _LABEL, _UNSAID, _STAY = 1.0, 1.1, 0.7, 0.3, 0.2
+_ILLEGAL, _SKIP, _LABEL, _UNSAID, _STAY, _SCALE = 1.0, 1.1, 0.7, 0.6, 0.2, 0.15
 _MOST_LEAPS = 60
-_FINALISTS = 4
+_FINALISTS, _NEAR = 4, 3  # how many accounts are worked out in full, and how far behind they may be
 
 
 class Account(NamedTuple):
@@ -82,8 +83,16 @@ def best_account(
             if (found := _rough(standing, sheet, (*unseen, *ops), reader))
         ]
         rough.sort(key=lambda item: item[0])
-        return [_account(standing, *item[1:], said, reader) for item in rough[:count]]
+        near = [item for item in rough[:count] if item[0] <= rough[0][0] + _NEAR]
+        return [_account(standing, *item[1:], said, reader) for item in near]
 
+    for unseen, ops in likely:  # The commonest case, with no search.
+        after = own.after(procedure, (*unseen, *ops))
+        rows = zip(sheets[0].body, standing.order)
+        if ops and after and not any(misses(row, after.now.rows[i]) for row, i in rows):
+            account = _account(standing, standing.order, sheets[0], unseen, ops, said, reader)
+            if account.cost < _STAY:
+                return account
     accounts = best(list(likely), 2 * _FINALISTS)
     if min(account.cost for account in accounts) > _STAY:
         views = [(u, view) for u in runs for view in standing.views(u)]
@@ -149,15 +158,23 @@ def _account(
     results = _results(standing, (*unseen, *ops), reader)
     basis, names = results[0].now.basis, sheet.frame.names
     lines = [*zip(sheet.body, order), *[(row, -1) for row in [reader.signs.of(sheet)] if row]]
-    rows = []
-    for k, (written, i) in enumerate(lines):
+    moves, judged = (*unseen, *ops), {}
+    pivot = ops[0] if len(ops) == 1 and not ops[0].leaves else None
+    lead: Comparison | None = None  # the new pivot row, from which the others are worked out
+    for k, (written, i) in sorted(
+        enumerate(lines), key=lambda at: not pivot or at[1][1] != pivot.row
+    ):
         exact = [_row(version.now, i) for version in results]
-        expected = Expected(exact, lambda i=i: _drifted(standing, (*unseen, *ops), lines, i))
+        if pivot and lead and lead.wrong:
+            exact.append(_cleared(_row(standing.own.now, i), lead.as_meant(), pivot.column))
+        expected = Expected(exact, partial(_drifted, standing, moves, lead, i))
         named = i >= 0 and basis[i] < len(names)
         label = row_label(written, names[basis[i]] if named else "", k if i >= 0 else None)
         operation, old_scale = _operation(standing, ops, i, exact[0], sheet)
         hint = written.values[basis[i]] if named else None
-        rows.append(judge(written, label, expected, operation, reader.precision, hint, old_scale))
+        judged[k] = judge(written, label, expected, operation, reader.precision, hint, old_scale)
+        lead = judged[k].comparison if pivot and i == pivot.row else lead
+    rows = [judged[k] for k in range(len(lines))]
     legal = len(ops) != 1 or is_legal(standing, unseen, ops[0])
     account = Account(0, unseen, ops, legal, sheet, order, tuple(results), tuple(rows))
     cost = sum(map(_row_cost, rows)) + len(sheet.grid.doubtful) / 2
@@ -171,7 +188,9 @@ def _account(
 def _row_cost(row: Judged) -> float:
     """One known mistake is likelier than two odd cells, and a spoilt row counts for few."""
     wrong = len(row.comparison.wrong)
-    return 1.2 if row.mistake else min(wrong, 3 + wrong / 8)
+    return (1.2 if row.mistake else min(wrong, 3 + wrong / 8)) + _SCALE * (
+        row.comparison.scale != 1
+    )
 
 
 def row_label(written: Written, basic: str, place: int | None) -> str:
@@ -201,21 +220,17 @@ def _operation(
     return operation, common_scale(written, own.rows[i])[0] if own != standing.literal else UNSCALED
 
 
-def _drifted(
-    standing: Standing, moves: Ops, lines: Sequence[tuple[Written, int]], i: int
-) -> Iterator[Row]:
+def _drifted(standing: Standing, moves: Ops, lead: Comparison | None, i: int) -> Iterator[Row]:
     """What the rounded numbers lead to, with the new pivot row exact, or rounded as written."""
-    after = standing.rounded.after(standing.procedure, moves)
-    if after is None:
-        return
-    yield _row(after.now, i)
-    if moves and not moves[-1].leaves and i != moves[-1].row:
-        row, column, _ = moves[-1]
-        written = next(line for line, at in lines if at == row)
-        exact = after.now.rows[row].values()
-        pivot_row = Row.of(e if v is None else v for v, e in zip(written.values, exact))
-        old = _row(standing.rounded.now, i)
-        yield old.plus(pivot_row, -old.at(column))
+    if after := standing.rounded.after(standing.procedure, moves):
+        yield _row(after.now, i)
+    if lead:
+        yield _cleared(_row(standing.rounded.now, i), lead.as_written(), moves[-1].column)
+
+
+def _cleared(old: Row, pivot_row: Row, column: int) -> Row:
+    """As a student does it, who takes the pivot row's entry to be 1."""
+    return old.plus(pivot_row, -old.at(column))
 
 
 def advanced(standing: Standing, account: Account) -> Standing:

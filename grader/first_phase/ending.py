@@ -75,7 +75,7 @@ def judge_answer(
     own = [reference.form.point(vector) for vector in marked.points]
     known = [*own, *([tuple(reference.x.values())] if reference.x else [])]
     matches = [v for v in known if all(rounds_to(*n, x, None) for n, x in zip(point, v))]
-    drifted = matches and verdicts and not marked.flawed
+    drifted = matches and verdicts and not marked.errors
     if drifted or any(is_feasible(reference.problem, v) for v in matches):
         return [*found, Finding(Code.ROUNDED, None, (), "answer")], True
     if matches:
@@ -140,6 +140,6 @@ def _farkas(farkas: Aside | None, marked: Marked, reference: Solution) -> list[F
     for sign in (1, -1):
         if all(rounds_to(e.value, e.places, sign * y, None) for e, y in zip(entries, proof.farkas)):
             return [Finding(Code.ROUNDED, None, (), "answer")]
-    if marked.flawed:
+    if marked.errors:
         return [finding(Code.FOLLOW_THROUGH, None, "farkas")]
     return [finding("no-contradiction", Charge.VALUE, true=", ".join(map(str, proof.farkas)))]

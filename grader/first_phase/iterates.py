@@ -167,8 +167,11 @@ class _Marker:
     def _is_aside(self, point: Stated, following: Stated | None) -> bool:
         """The point of a step back, or the fit in two variables by which a column is chosen."""
         vectors = [tuple(e.value for e in v) for v in _spread(point, (), len(self.names))]
-        if not_positive(self.truth) and step_back(self.positive, self.truth)[0] in vectors:
-            return True
+        if not_positive(self.truth):
+            back, dropped = step_back(self.positive, self.truth)
+            refit = self.fits.on([j for j in self.truth.support if j not in dropped])
+            if back in vectors and back != refit.x and self._account(point).wrong:
+                return True
         if following is None or following.entering is not None or following.dropped:
             return False
         now, later = self._account(point), self._account(following)

@@ -14,6 +14,7 @@ from ...formats.work.grids import Layout, arrangements
 from ...formats.work.records import Block, Grid, GridRow
 from ...solver import Method, Tableau
 from ...solver.forms import EqualityForm
+from ...solver.names import Names
 from ...solver.row import Row
 from ..compare import assign, common_scale, distance
 from ..sheet import ZERO, Sheet, Written, make_sheet
@@ -115,18 +116,10 @@ def _fits(index: int, grid: Grid, start: Start, precision: int | None) -> Iterat
     placed = {k: keys.index(h) for k, h in enumerate(headings) if h in keys[: form.structural]}
     order = _row_order(grid, placed, tableau, precision)
     placed.update(_added_columns(grid, headings, placed, order, tableau))
-    names = list(tableau.columns)
-    for k, name in enumerate(grid.names or ()):
-        names[placed[k]] = name
+    names = _names(grid, placed, order, start)
     own = [words.key(name) for name in names]
-    basics: list[int | None] = []
-    for row, i in zip(grid.body, order):
-        basic, key = tableau.basis[i], words.key(row.label or "")
-        hidden = basic < len(names) and basic not in placed.values()
-        if hidden and row.label and not words.is_row_number(row.label):
-            names[basic], own[basic] = row.label, key
-        named = basic if hidden and row.label else own.index(key) if key in own else None
-        basics.append(named if start.procedure.labelled else None)
+    labels = [words.key(row.label or "") if start.procedure.labelled else "" for row in grid.body]
+    basics = [own.index(key) if key in own else None for key in labels]
     frame = Frame(form, tuple(names), tuple(range(len(names))), len(form.columns))
     sheet = _with_zeros(make_sheet(grid, frame, [placed[k] for k in range(grid.width)], basics))
     cost = sum(distance(w, tableau.rows[i], precision) for w, i in zip(sheet.body, order))
@@ -137,6 +130,27 @@ def _fits(index: int, grid: Grid, start: Start, precision: int | None) -> Iterat
         if row and start.unpriced and not distance(row, start.unpriced, precision):
             wrong = min(wrong, 1.2)
         yield Opening(cost + wrong, index, start, sheet, order, Signs(*signs))
+
+
+def _names(grid: Grid, placed: dict[int, int], order: Sequence[int], start: Start) -> list[str]:
+    """The student's name for each column: its heading, or else the label of its row."""
+    tableau, structural = start.tableau, start.procedure.form.structural
+    given = {placed[k]: name for k, name in enumerate(grid.names or ())}
+    for row, i in zip(grid.body, order):
+        label, basic = row.label, tableau.basis[i]
+        fresh = label and words.key(label) not in map(words.key, given.values())
+        if (
+            label
+            and fresh
+            and not words.is_row_number(label)
+            and structural <= basic < len(tableau.columns)
+        ):
+            given.setdefault(basic, label)
+    usual = {j: tableau.columns[k] for k, j in placed.items()}
+    taken = Names(given.values())
+    return [
+        given.get(j) or taken.fresh(usual.get(j, name)) for j, name in enumerate(tableau.columns)
+    ]
 
 
 def _with_zeros(sheet: Sheet) -> Sheet:

@@ -69,6 +69,13 @@ class Procedure(ABC):
     def verdict(self, tableau: Tableau) -> Status | None:
         """What the tableau proves, if the work may stop at it."""
 
+    def verdicts(self, tableau: Tableau) -> set[Status]:
+        """What may be read from it. After a mistake, it can point both ways."""
+        verdict = self.verdict(tableau)
+        if verdict is Status.OPTIMAL and not tableau.is_feasible:
+            return {verdict, Status.INFEASIBLE}
+        return {verdict} if verdict else set()
+
 
 def ratio_rows(tableau: Tableau, column: int) -> list[int]:
     """The rows of the least ratio. After a mistake, a negative ratio may be taken or passed by."""
@@ -146,6 +153,11 @@ class AuxiliaryProblem(Procedure):
         stuck = any(top[-1] > 0 >= max(top[:real]) for top, _ in left)
         ended = all(j >= real for j in tableau.improving())
         return Status.INFEASIBLE if stuck or ended else None
+
+    def verdicts(self, tableau: Tableau) -> set[Status]:
+        left = any(value for j, value in zip(tableau.basis, tableau.rhs) if j in self.artificials)
+        torn = left == (tableau.corner == self.goal)
+        return {Status.OPTIMAL, Status.INFEASIBLE} if torn else super().verdicts(tableau)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...solver import Status
 from ...solver.certificates import Vector
-from ..findings import errors
+from ..findings import Finding, errors
 from ..progress import Progress
 from ..report import StepReport
 
@@ -20,8 +20,8 @@ class Marked(NamedTuple):
     points: tuple[Vector, ...] = ()  # of those versions, over the form's columns; the own one first
 
     @property
-    def flawed(self) -> bool:
-        return any(errors(step.findings) for step in self.steps)
+    def errors(self) -> list[Finding]:
+        return errors(finding for step in self.steps for finding in step.findings)
 
 
 @dataclass(slots=True)

@@ -10,7 +10,6 @@ from ...formats.work.asides import Aside
 from ...formats.work.records import Block
 from ...formats.work.remarks import read_statement
 from ...formats.work.words import key
-from ...solver import Status
 from ...solver.first_phase import min_angle
 from ...solver.forms import EqualityForm
 from ..arithmetic import Judged, rounded_cells, row_findings
@@ -41,17 +40,31 @@ def mark_tableaux(
     decimals += [entry.places for b in blocks for e in b.equations for _, entry in e.terms]
     precision = max((places for places in decimals if places and places > 1), default=None)
     found = openings(blocks, exercise, form, precision)
+    near = [o for o in found if o.index == found[0].index and _is_near(o, found[0])]
     results: list[Marked] = []
-    for opening in [o for o in found if o.index == found[0].index][:_MOST_OPENINGS]:
+    for opening in near[:_MOST_OPENINGS]:
         try:
             marker = _Marker(exercise, opening, Route(reference), asides, precision)
             results.append(marker.mark(blocks[opening.index + 1 :]))
         except UnreadableWork:
             if not results:
                 raise
-        if not results[-1].flawed or not opening.start.procedure.has_objective:
+        if not opening.start.procedure.has_objective or not _is_doubtful(results[-1]):
             break
-    return min(results, key=lambda m: sum(len(errors(step.findings)) for step in m.steps))
+    return min(results, key=lambda marked: len(marked.errors))
+
+
+def _is_doubtful(marked: Marked) -> bool:
+    """Whether other signs, or another start, might leave fewer errors."""
+    found = marked.errors
+    elsewhere = all(
+        f.charge is not Charge.SETUP and "z" not in [c.row for c in f.cells] for f in found
+    )
+    return len(found) > 1 or not elsewhere
+
+
+def _is_near(opening: Opening, best: Opening) -> bool:
+    return opening.start == best.start or opening.cost <= best.cost + 1
 
 
 class _Marker:
@@ -103,7 +116,9 @@ class _Marker:
         if not waiting or (not spoilt and account.ops) or not (spoilt or account.mislabelled):
             return False
         later = self._account(following)
-        return len(later.ops) == 1 and (not account.ops or later.ops == account.ops)
+        if not account.ops:
+            return len(later.ops) == 1
+        return later.ops == account.ops and later.cost < account.cost
 
     def _advance(self, account: Account) -> None:
         before, sheet, ops = self.standing, account.sheet, account.ops
@@ -197,9 +212,7 @@ class _Marker:
         standing, procedure = self.standing, self.standing.procedure
         runs = list(standing.unseen())
         views = [view for ops in reversed(runs) for view in standing.views(ops)]
-        verdicts = {verdict for view in views if (verdict := procedure.verdict(view))}
-        if Status.OPTIMAL in verdicts and not views[0].is_feasible:
-            verdicts.add(Status.INFEASIBLE)  # A value below 0 is no solution.
+        verdicts = {verdict for view in views for verdict in procedure.verdicts(view)}
         truths = [standing.truth.after(procedure, ops) for ops in runs] if standing.truth else []
         left = min((self._left(truth) for truth in truths if truth), default=None)
         real = len(procedure.form.columns)
