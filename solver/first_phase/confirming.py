@@ -1,12 +1,13 @@
 """From an iterate in floating point to an exact point or Farkas vector of the scaled system.
 
 The iterate names the columns. Confirming solves linear equations on them and checks the signs: it
-never searches for other columns. `exact_finish` does, and says so.
+never searches for other columns. Only `concluded` may, and then it says so.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -18,11 +19,10 @@ from ..rules import Rule, Ties
 from ..solution import Method
 from ..tableau import Tableau
 from . import auxiliary
-from .alternatives import whole
 from .finish import at_vertex
 from .rows import open_rows, residual, unlabelled
 from .scaling import Floats, Scaled, largest
-from .search import Safeguard, Search
+from .search import Estimate, Safeguard, Search
 
 CUTS = (1e-7, 0.0, 1e-11, 1e-4, 1e-2)  # guesses at how small a value stands for 0
 DIGITS = (1, 2, 3, 5, 8, 14)  # a value that the equations leave free is rounded, roughly at first
@@ -30,7 +30,14 @@ CLOSE = 1e-3  # the share of the iterate by which a tidier point may differ from
 SLACK = 1e-7  # floating point screens out a support that misses by more than this
 
 
-def exact_finish(form: EqualityForm) -> Search:
+def concluded(system: Scaled, found: Search | None, path: Sequence[Estimate]) -> Search:
+    """The result, by an exact method if none was found. An iterate that overflows is left out."""
+    found = system.restored(found) if found else _exact_finish(system.original)
+    kept = [e for e in path if np.isfinite((*e.x, *dict(e.measures).values())).all()]
+    return replace(found, moves=path[-1].number, estimates=tuple(kept))
+
+
+def _exact_finish(form: EqualityForm) -> Search:
     found = auxiliary.search(form, Method.SINGLE_ARTIFICIAL, Rule.DANTZIG, Ties.LOWEST_INDEX)
     return Search(found.point, found.farkas, found.basis, safeguards=(Safeguard.EXACT_FINISH,))
 
@@ -79,7 +86,7 @@ def farkas_near(form: EqualityForm, tight: Sequence[int], y: Floats) -> Vector |
     rows = [Row.of((*[row.at(j) for row in form.rows], 0)) for j in tight]
     order = np.argsort(-np.abs(y)).tolist()
     tries = _solutions(rows, order, y / (largest(y) or 1))
-    return next((whole(farkas) for farkas in tries if is_farkas(form, farkas)), None)
+    return next((farkas for farkas in tries if is_farkas(form, farkas)), None)
 
 
 def is_farkas(form: EqualityForm, y: Vector) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..forms import EqualityForm
-from .confirming import confirmed, exact_finish
+from .confirming import concluded, confirmed
 from .scaling import Floats, Scaled, largest, scaled, thinned
 from .search import Estimate, Search
 
@@ -38,7 +38,7 @@ def search(form: EqualityForm) -> Search:
     path += _sweeps(path[-1], EPSILONS[-1], FIRST_ROUND, STILL)
     found = confirmed(path[-1].system, path[-1].x) or _balanced(form, path)
     system, kept = path[-1].system, [path[k].estimate(k) for k in thinned(len(path))]
-    return system.restored(found or exact_finish(system.form), kept)
+    return concluded(system, found, kept)
 
 
 def _balanced(form: EqualityForm, path: list[Sweep]) -> Search | None:

@@ -19,7 +19,8 @@ from ..problem import Sense
 from ..row import Row, dot
 from ..start import has_objective
 from ..tableau import Tableau
-from .confirming import descending, exact_finish, farkas_near
+from .alternatives import whole
+from .confirming import concluded, descending, farkas_near
 from .crossover import basis_on_ray, extreme_ray, optimal_basis
 from .scaling import Floats, Scaled, largest, scaled
 from .search import Estimate, Search
@@ -40,15 +41,15 @@ class Point(NamedTuple):
 
     @property
     def mu(self) -> float:
-        return self.x @ self.s / len(self.x)
+        return float(self.x @ self.s) / len(self.x)
 
 
 @np.errstate(all="ignore")
 def search(form: EqualityForm) -> Search:
     system = scaled(form)
     path: list[Estimate] = []
-    found = _follow(system, path)
-    return system.restored(found or exact_finish(system.form), path)
+    found = concluded(system, _follow(system, path), path)
+    return replace(found, farkas=found.farkas and whole(found.farkas))
 
 
 def _follow(system: Scaled, path: list[Estimate]) -> Search | None:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..forms import EqualityForm
-from .confirming import confirmed, exact_finish
+from .confirming import concluded, confirmed
 from .scaling import Floats, Scaled, largest, scaled, thinned
 from .search import Estimate, Search
 
@@ -40,17 +40,17 @@ def search(form: EqualityForm) -> Search:
         if found := confirmed(system, _point(system, y)):
             break
     kept = [path[k] for k in thinned(len(path))]
-    return system.restored(found or exact_finish(system.form), kept)
+    return concluded(system, found, kept)
 
 
 def _point(system: Scaled, y: Floats) -> Floats:
     return np.maximum(y @ system.matrix, 0)
 
 
-def _estimate(system: Scaled, number: int, y: Floats, step: float = 0) -> Estimate:
+def _estimate(system: Scaled, number: int, y: Floats, step: float = 0.0) -> Estimate:
     x = _point(system, y)
     dual = np.ldexp(system.rhs @ y - x @ x / 2, 2 * system.size)
-    return system.estimate(number, x, ("dual", dual), ("step", step))
+    return system.estimate(number, x, ("dual", float(dual)), ("step", step))
 
 
 def _has_ended(system: Scaled, y: Floats) -> bool:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import hypot, isfinite, log2
+from math import hypot, log2
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,7 @@ from ..forms import EqualityForm
 from ..row import Row
 from .search import Estimate, Search
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating]
 Powers = NDArray[np.intc]
 
 PLAIN = 8  # A is taken as it is written if every entry is 0 or within 2 ** ±PLAIN
@@ -41,7 +41,7 @@ class Scaled:
     def estimate(self, number: int, x: Floats, *measures: tuple[str, float]) -> Estimate:
         left = np.ldexp(self.rhs - self.matrix @ x, -self.row_powers)
         own = tuple(np.ldexp(x, self.column_powers).tolist())
-        listed = (("residual", hypot(*left)), *[(name, float(v)) for name, v in measures])
+        listed = (("residual", hypot(*left)), *measures)
         return Estimate(number, own, listed)
 
     def units(self, x: Floats) -> Vector:
@@ -49,17 +49,11 @@ class Scaled:
         tens = np.floor((self.column_powers + log2(largest(x) or 1)) / log2(10))
         return _times([Fraction(10) ** int(p) for p in tens], -self.column_powers)
 
-    def restored(self, found: Search, path: Sequence[Estimate]) -> Search:
-        """The result in the problem's own scale. An iterate that no float can hold is left out."""
-        return replace(
-            found,
-            point=found.point and _times(found.point, self.column_powers),
-            farkas=found.farkas and _times(found.farkas, self.row_powers + self.size),
-            moves=path[-1].number,
-            estimates=tuple(
-                e for e in path if all(map(isfinite, (*e.x, *dict(e.measures).values())))
-            ),
-        )
+    def restored(self, found: Search) -> Search:
+        """In the problem's own scale. Unless A was scaled, a residual stays that residual."""
+        point = found.point and _times(found.point, self.column_powers)
+        farkas = found.farkas and _times(found.farkas, self.row_powers + 2 * self.size)
+        return replace(found, point=point, farkas=farkas)
 
 
 def scaled(form: EqualityForm, plain: int = PLAIN) -> Scaled:
@@ -68,9 +62,9 @@ def scaled(form: EqualityForm, plain: int = PLAIN) -> Scaled:
     shape = (len(form.rows), len(form.columns) + 1)
     logs = np.array([_logs(row) for row in form.rows]).reshape(shape)
     by_row, by_column = _balance(logs[:, :-1], plain)
-    size = int(_top(logs[:, -1] + by_row))
+    size = int(_top(np.add(logs[:, -1], by_row)))
     by_row, by_column = by_row - size, by_column + size
-    weight = int(_top(np.array(_logs(form.costs)[:-1]) + by_column))
+    weight = int(_top(np.add(_logs(form.costs)[:-1], by_column)))
     powers = np.append(by_column, np.intc(0))
     rows = tuple(Row.of(_times(row.values(), powers + p)) for row, p in zip(form.rows, by_row))
     costs = Row.of(_times((*form.costs.values()[:-1], Fraction(0)), powers - weight))
