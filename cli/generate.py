@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from ..course.generating import generate
-from ..course.kinds import DEFAULT, KINDS, kind_of
+from ..course.generating import generate, method_for, spec_for
+from ..course.kinds import DEFAULT, KINDS, kind_of, usual_kind
 from ..formats import Exercise, ExerciseError, exercise_to_json, write_problem
 from ..formats.errors import quoted
-from ..generator import OrderError, Outcome, Spec
-from ..generator.values import Degeneracy, Difficulty, Trap, read_word
+from ..generator import OrderError, Outcome
+from ..generator.values import Degeneracy, Difficulty, Trap, read_outcome
 from ..solver import Method, Rule, Sense
 from .options import json_flag, one_of, print_json
 
@@ -33,7 +33,8 @@ def _range(flag: str, text: str) -> Callable[[Any], Any]:
     multiple=True,
     metavar="OUTCOME",
     help=f"{', '.join(Outcome)}. Repeat it for a mix, or give quotas: optimal=3,unbounded=1. "
-    f"Required for the kind {DEFAULT}; for the others the default is optimal.",
+    f"Required for the kind {DEFAULT}; for the others the default is optimal. "
+    "For a first-phase method, solvable is another name for optimal.",
 )
 @click.option("--degeneracy", type=one_of(Degeneracy), help="For the outcome degenerate.")
 @click.option("--difficulty", type=one_of(Difficulty), help="Sets all that is not given.")
@@ -57,14 +58,18 @@ def _range(flag: str, text: str) -> Callable[[Any], Any]:
 @click.option("--integer-answer/--no-integer-answer", default=None, help="A whole optimal point.")
 @click.option("--common-factors", is_flag=True, help="Allow a row to have one.")
 @click.option("--traps", "--trap", multiple=True, metavar="TRAP", help=f"{', '.join(Trap)}.")
-@click.option("--kind", type=one_of(KINDS), default=DEFAULT, help=f"Default: {DEFAULT}.")
+@click.option(
+    "--kind",
+    type=one_of(KINDS),
+    help=f"Default: {DEFAULT}, or for a first-phase method {usual_kind(Method.ARTIFICIAL)}.",
+)
 @click.option("--data", multiple=True, metavar="KEY=VALUE", help="An option of the kind.")
 @click.option("--count", type=click.IntRange(min=1), metavar="C", help="Default: 1 an outcome.")
 @click.option("--seed", default="0", metavar="S", help="Any number or text. Default: 0.")
 @json_flag
 def command(
     outcomes: Sequence[str],
-    kind: str,
+    kind: str | None,
     data: Sequence[str],
     count: int | None,
     seed: str,
@@ -76,15 +81,16 @@ def command(
     A RANGE is a number, or two, as 2-4 or -5..5. With --json, each exercise is one line that
     `solve` and `grade` read.
     """
+    method = Method(controls["method"] or Method.AUTO)
+    kind = kind or usual_kind(method)
     if not outcomes and KINDS[kind].stepwise:
         raise click.UsageError("Missing option '--outcome'.")
     given = {key: value for key, value in controls.items() if value is not None}
     given["traps"] = _listed(given["traps"])
     try:
-        quotas = _quotas(_listed(outcomes or ["optimal"]), count)
-        exercises = generate(
-            kind, Spec(outcome=next(iter(quotas)), **given), quotas, seed, _pairs(data)
-        )
+        quotas = _quotas(_listed(outcomes or ["optimal"]), count, method_for(KINDS[kind], method))
+        spec = spec_for(KINDS[kind], next(iter(quotas)), given)
+        exercises = generate(kind, spec, quotas, seed, _pairs(data))
     except ExerciseError as error:
         flag = error.key and f"--{error.key.split('.')[0]}".replace("_", "-")
         raise OrderError(error.cause, error.remedy, key=flag) from None
@@ -120,12 +126,12 @@ def _listed(values: Sequence[str]) -> list[str]:
     return [item.strip() for value in values for item in value.split(",")]
 
 
-def _quotas(items: Sequence[str], count: int | None) -> dict[Outcome, int]:
+def _quotas(items: Sequence[str], count: int | None, method: Method) -> dict[Outcome, int]:
     """`--count` is dealt out in turn among outcomes that have no quotas."""
     quotas: Counter[Outcome] = Counter()
     turns = []
     for name, sign, number in (item.partition("=") for item in items):
-        turns.append(read_word("outcome", name.strip(), Outcome))
+        turns.append(read_outcome("outcome", name.strip(), method))
         if sign and not (number.strip().isdecimal() and len(number) < 10 and int(number)):
             cause = f"{quoted(number)} is no quota"
             raise OrderError(cause, f"Give a whole number, as in {name}=3.", key="outcome")

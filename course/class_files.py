@@ -8,11 +8,13 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from ..formats import exercise_to_json
+from ..generator.values import SOLVABLE, Outcome
 from ..templates import answers, fairness
 from ..templates.binding import bound
 from ..templates.document import Bundle, Document
 from ..templates.i18n import _
 from ..templates.render import to_latex
+from ..templates.short_search import summary
 from . import manifest
 from .enrolment import label
 from .fair import TOLERANCE
@@ -98,15 +100,18 @@ def _write_answers(writer: Writer, students: Sequence[StoredStudent], sheets: Sh
 
 
 def _line(drawn: Drawn) -> answers.Line:
-    text = "" if drawn.entry.kind.stepwise else drawn.answer
+    kind = drawn.entry.kind
+    text = summary(drawn.solution) if kind.first_phase else "" if kind.stepwise else drawn.answer
     return answers.Line(drawn.exercise.id, _outcome(drawn), drawn.solution, text)
 
 
 def _outcome(drawn: Drawn) -> str:
     """A written problem's status is told only where the task is to find it."""
-    if drawn.order:
-        return str(drawn.order.spec.outcome)
-    return str(drawn.solution.status) if drawn.entry.kind.stepwise else ""
+    kind = drawn.entry.kind
+    if not (drawn.order or kind.by_moves):
+        return ""
+    outcome = str(drawn.order.spec.outcome if drawn.order else drawn.solution.status)
+    return SOLVABLE[0] if kind.first_phase and outcome == Outcome.OPTIMAL else outcome
 
 
 def _write_report(writer: Writer, students: Sequence[StoredStudent], sheets: Sheets) -> None:
@@ -122,7 +127,7 @@ def _write_report(writer: Writer, students: Sequence[StoredStudent], sheets: She
             variants = len({d.exercise.id for d in drawn})
             efforts = [hardness(d).effort for d in drawn]
             numbers = range(first, first + size)
-            pivots = drawn[0].solution.pivots if entry.kind.stepwise else None
+            pivots = hardness(drawn[0]).pivots if entry.kind.by_moves else None
             groups.append(fairness.Group(numbers, outcome, variants, pivots, efforts))
         first += size
     totals = [sum(hardness(d).effort for d in sheets[student.key]) for student in students]

@@ -15,11 +15,15 @@ from ..formats.grading import Grading
 from ..formats.json_in import notation_from_json, problem_from_json, rubric_from_json
 from ..formats.load import Notify
 from ..formats.text import PathLike, read_text
+from ..generator.system_limits import refuse_idle
+from ..generator.values import TRUTH
 from ..solver import Problem
 from ..templates.i18n import _
 from ..templates.sheets import Cover
-from .kinds import KINDS, Kind, kind_named
-from .orders import TRUTH, Order, read_orders
+from .generating import method_for
+from .inheriting import inherited_keys
+from .kinds import KINDS, Kind, kind_named, usual_kind
+from .orders import Order, read_orders
 from .schema import (
     MOST_EXERCISES,
     Common,
@@ -110,17 +114,19 @@ def _entry(item: Any, key: str, top: Top, places: Places, notify: Notify) -> Ent
     model = Written if _is_written(item, top.defaults or {}) else Generated
     inherited = {}
     if isinstance(item, dict):
-        inherited = {
-            name: value
-            for name, value in (top.defaults or {}).items()
-            if value is not None and name in model.model_fields and item.get(name) is None
-        }
+        inherited = inherited_keys(item, top.defaults or {}, model.model_fields)
         item = {**item, **inherited}
+        if item.get("kind") is None:
+            item["kind"] = usual_kind(item.get("method"))
     keys = checked(model, item, key, places)
     grading = _grading(keys, (top.defaults or {}).get("rubric"), key, places)
     entry = Entry(key, keys, _notation(keys, key, places), grading, frozenset(inherited))
     with entry.placing(places):
         kind = entry.kind
+        method = method_for(kind, keys.method)
+        refuse_idle(method, {"ties": keys.ties})
+    keys = keys.model_copy(update={"method": method})
+    entry = replace(entry, keys=keys)
     if isinstance(keys, Written):
         shell = kind.source and keys.problem is None
         problem = _SHELL if shell else _problem(keys.problem, f"{key}.problem", places, notify)

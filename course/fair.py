@@ -4,8 +4,8 @@ How hard they are is fixed by a pilot that knows nothing of the class. A student
 follow from the order and their own key. Only when two students draw the same problem does one
 depend on the other, which no scheme with finitely many problems can rule out.
 
-Only a stepwise kind has a measure good enough to refuse a class by. The variants of any other come
-as near to the standard as a short search can bring them.
+Only a kind that is worked by moves has a measure good enough to refuse a class by. The variants of
+any other come as near to the standard as a short search can bring them.
 """
 
 from __future__ import annotations
@@ -33,7 +33,7 @@ TOLERANCE = 15  # per cent of the median effort
 
 _RUN = 4  # problems taken from one seed: those that follow each other are cheap, but alike
 _PILOT_RUNS = 20
-_SHORT_PILOT_RUNS = 5  # for a kind that is not stepwise
+_SHORT_PILOT_RUNS = 5  # for a kind that is not worked by moves
 _MOST_CHOOSY = 2  # repeats, after which a student takes any exercise of such a kind
 _STUDENT_RUN = 16  # a student keeps only one, so there it does no harm that they are alike
 _MOST_RUNS = 50  # for one student
@@ -49,16 +49,16 @@ def pilot(entry: Entry, order: Order, tick: Callable[[], None]) -> Standard:
     of the median of any class, wherever in the band that falls.
     """
     sizes: list[Hardness] = []
-    stepwise = entry.kind.stepwise
+    by_moves = entry.kind.by_moves
     try:
-        for run in range(_PILOT_RUNS if stepwise else _SHORT_PILOT_RUNS):
+        for run in range(_PILOT_RUNS if by_moves else _SHORT_PILOT_RUNS):
             for drawn in islice(supply(entry, order, f"pilot {run}"), _RUN):
                 sizes.append(hardness(drawn))
             tick()
     except OrderError:
         if not sizes:
             raise
-        if stepwise:
+        if by_moves:
             raise _too_narrow("problems that meet it are too rare") from None
     middle = median(work for _pivots, work in sizes)
     bands = [
@@ -95,7 +95,7 @@ class Dealer:
         waiting, attempt = sorted(keys), 0
         while waiting:
             among = _STUDENT_RUN if attempt < _MOST_CHOOSY else 1
-            find = _candidate if self.entry.kind.stepwise else partial(_nearest, among)
+            find = _candidate if self.entry.kind.by_moves else partial(_nearest, among)
             search = partial(find, self.entry, self.order, self.standard)
             unlucky = []
             labels = [f"{index} {attempt} {key}" for key in waiting]

@@ -15,8 +15,10 @@ from typing import Any
 from ..formats import Exercise, ExerciseError
 from ..generator import OrderError, Outcome, Spec, mixed_specs
 from ..generator.identity import canonical
+from ..generator.method_conflicts import refuse_first_phase
 from ..generator.mix import fill_mix
-from ..solver import Problem
+from ..generator.system_limits import refuse_idle, system_method
+from ..solver import Method, Problem
 from .kinds import Kind, kind_named
 
 _PATIENCE = 60
@@ -26,6 +28,21 @@ def identity(exercise: Exercise) -> Hashable:
     """Equal for the same data on the same problem, however that is ordered or scaled."""
     data = json.dumps(dict(exercise.data), sort_keys=True)
     return canonical(exercise.problem), data
+
+
+def method_for(kind: Kind, method: Method) -> Method:
+    """The method that an order or an exercise of this kind is to have, if it can take this one."""
+    if kind.first_phase:
+        return system_method(method)
+    refuse_first_phase(method)
+    return method
+
+
+def spec_for(kind: Kind, outcome: Outcome, controls: Mapping[str, Any]) -> Spec:
+    """`controls` are those that were named, which a `Spec` cannot tell from its defaults."""
+    method = method_for(kind, Method(controls.get("method", Method.AUTO)))
+    refuse_idle(method, controls)
+    return Spec(**{**controls, "outcome": outcome, "method": method})
 
 
 def variants_of(
@@ -61,7 +78,7 @@ def generate(
 ) -> list[Exercise]:
     """So many of each outcome; a mix is shuffled. `spec` gives every control but the outcome."""
     variants = partial(variants_of, kind_named(kind), data or {})
-    patience = 0 if kind_named(kind).stepwise else _PATIENCE
+    patience = 0 if kind_named(kind).by_moves else _PATIENCE
     specs = mixed_specs(spec, [outcome for outcome in Outcome if quotas.get(outcome)])
     if len(specs) == 1:
         [(outcome, only)] = specs.items()

@@ -18,8 +18,9 @@ class Hardness(NamedTuple):
 def hardness(drawn: Drawn) -> Hardness:
     """The reference path says nothing of a task that does not follow it. There no pivots count,
     and the effort is the digits that the student is given and those of the model answer."""
-    if drawn.entry.kind.stepwise:
-        return Hardness(drawn.solution.pivots, effort(drawn.solution))
+    if drawn.entry.kind.by_moves:
+        search = drawn.solution.search
+        return Hardness(search.moves if search else drawn.solution.pivots, effort(drawn.solution))
     exercise = drawn.exercise
     data = json.dumps(dict(exercise.data), ensure_ascii=False)
     return Hardness(

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from ..formats import Exercise, ExerciseError
 from ..formats.errors import quoted, suggestion
+from ..solver.solution import FIRST_PHASE, Method
 
 if TYPE_CHECKING:
     from ..grader import Hint, Report
@@ -22,11 +23,19 @@ if TYPE_CHECKING:
 class Kind:
     module: str
     # Whether the task is the reference solution itself. A bare problem is then a whole exercise,
-    # the rubric's lines apply, and the arithmetic of the pivots says how hard it is.
+    # and the model answer is its tableaux.
     stepwise: bool = False
+    # Whether the student follows a method move by move. The rubric's lines then apply, and the
+    # moves and arithmetic of the reference path say how hard it is.
+    by_moves: bool = False
+    # Whether it takes the first-phase methods, and no others.
+    first_phase: bool = False
     # Where the task is to write the problem: the key of `data` that it follows from. The
     # exercise's own problem is then a shell, and the model answer is the real one.
     source: str = ""
+
+    def takes(self, method: object) -> bool:
+        return method == Method.AUTO or (method in FIRST_PHASE) == self.first_phase
 
     @property
     def generator(self) -> ModuleType:
@@ -43,7 +52,7 @@ class Kind:
 
 DEFAULT = "simplex"
 KINDS = {
-    "simplex": Kind("simplex", stepwise=True),
+    "simplex": Kind("simplex", stepwise=True, by_moves=True),
     "pivot": Kind("pivot"),
     "find-the-error": Kind("find_the_error"),
     "convert": Kind("convert"),
@@ -54,6 +63,7 @@ KINDS = {
     "sensitivity": Kind("sensitivity"),
     "model": Kind("model", source="numbers"),
     "certificate": Kind("certificate"),
+    "feasibility": Kind("feasibility", by_moves=True, first_phase=True),
 }
 
 
@@ -62,6 +72,11 @@ def kind_named(name: str) -> Kind:
         cause = f"{quoted(name)} is no kind of exercise"
         raise ExerciseError(cause, suggestion(name, KINDS), key="kind")
     return KINDS[name]
+
+
+def usual_kind(method: object) -> str:
+    """The kind that is meant where a method is named and no kind is."""
+    return next(name for name, kind in KINDS.items() if kind.takes(method))
 
 
 def kind_of(exercise: Exercise) -> Kind:

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import json
 import re
+from collections import Counter
 from dataclasses import astuple, dataclass, fields
 from hashlib import sha256
 from typing import Any
 
 from ..formats.errors import quoted
 from ..generator import OrderError, Outcome, Spec, mixed_specs
-from ..generator.values import read_whole, read_word
+from ..generator.values import TRUTH, read_outcome, read_whole
+from .generating import spec_for
 from .kinds import DEFAULT, kind_named
 from .schema import MOST_EXERCISES, Generated
-
-TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +36,8 @@ def read_orders(keys: Generated, course_seed: str) -> tuple[Order, ...]:
     }
     quota = _quota(controls.pop("outcome", None), keys)
     # `degeneracy` is about one outcome of a mix, and only that outcome's order may hold it.
-    asked = Spec(outcome=max(quota, key=lambda o: o is Outcome.DEGENERATE), **controls)
+    first = max(quota, key=lambda outcome: outcome is Outcome.DEGENERATE)
+    asked = spec_for(kind_named(keys.kind), first, controls)
     specs = mixed_specs(asked, quota) if len(quota) > 1 else dict.fromkeys(quota, asked)
     orders = []
     for outcome, count in quota.items():
@@ -69,15 +70,13 @@ def _quota(outcome: Any, keys: Generated) -> dict[Outcome, int]:
         remedy = "Say how many of each, like {optimal: 3, unbounded: 1}."
         raise OrderError(f"{quoted(outcome)} is a list", remedy, key="outcome")
     if not isinstance(outcome, dict):
-        return {read_word("outcome", outcome, Outcome): keys.count}
+        return {read_outcome("outcome", outcome, keys.method): keys.count}
     if "count" in keys.model_fields_set:
         raise OrderError("the quota of outcomes gives the count", "Remove 'count'.", key="count")
-    counts = {
-        read_word(f"outcome.{name}", name, Outcome): read_whole(
-            f"outcome.{name}", count, 0, MOST_EXERCISES
-        )
-        for name, count in outcome.items()
-    }
+    counts: Counter[Outcome] = Counter()
+    for name, count in outcome.items():
+        key = f"outcome.{name}"
+        counts[read_outcome(key, name, keys.method)] += read_whole(key, count, 0, MOST_EXERCISES)
     if not any(counts.values()):
         raise OrderError("the quota asks for nothing", "Write it like {optimal: 3}.", key="outcome")
     return {name: counts[name] for name in sorted(counts) if counts[name]}

@@ -60,7 +60,7 @@ class Writer:
 
     def _worksheet(self, sheet: Sequence[Drawn], student: str = "") -> Document:
         items = [_item(d, kind_of(d.exercise).pages.question(d.exercise)) for d in sheet]
-        marks = marking([(drawn.exercise, drawn.entry.kind.stepwise) for drawn in sheet])
+        marks = marking([(drawn.exercise, drawn.entry.kind.by_moves) for drawn in sheet])
         return sheets.worksheet(self.config.cover, items, guide(sheet), student, marks)
 
     def _exercises(self, sheet: Sequence[Drawn], folder: str) -> None:

@@ -7,11 +7,13 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..solver import Method, Relation, Rule, Sense
+from ..solver.solution import FIRST_PHASE
 from .conflicts import refuse_conflicts
 from .limits import SIZES, Limits, Route
 from .mirror import dual_routes
 from .named_basis import named_routes
 from .routes import possible_routes, usual_routes
+from .system_limits import system_limits
 from .uncut import cut_routes
 from .values import Degeneracy, Difficulty, Outcome, Rows, Span, Trap
 
@@ -41,6 +43,8 @@ _CYCLING = Level(2, 8, 150, 999, 60, 99, 60)
 
 @lru_cache(maxsize=256)
 def limits_of(spec: Spec) -> Limits:
+    if spec.method in FIRST_PHASE:
+        return system_limits(spec)
     limits = _filled(spec)
     refuse_conflicts(limits)
     routes = _routes(limits)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from math import gcd
 
-from ..solver import Solution, Tableau
+from ..solver import Method, Solution, Tableau
 from ..solver.row import Row
 
 
@@ -13,9 +14,9 @@ def effort(solution: Solution) -> int:
 
     Those are the non-zero cells that a pivot changes, and the non-zero cells of each objective row
     that has to be priced out. A fraction counts its numerator and its denominator, and a + bM both
-    its parts.
+    its parts. A first-phase method adds what it works out besides.
     """
-    total, before = 0, None
+    total, before = _searching(solution) if solution.search else 0, None
     for step in solution.steps:
         tableau = step.tableau
         if before is not None and before.row is not None:
@@ -25,6 +26,22 @@ def effort(solution: Solution) -> int:
         elif step.phase == 1 or tableau.costs != solution.form.costs:
             total += _digits(tableau.costs, Row((0,) * len(tableau.costs.numerators)))
         before = step
+    return total
+
+
+def _searching(solution: Solution) -> int:
+    """F and G², each iterate with its residual, and the tables that are not among the steps."""
+    search = solution.search
+    assert search
+    lines = [line for s in (*search.stages, *search.iterates) for line in (s.products, s.lengths)]
+    lines += [line for iterate in search.iterates[1:] for line in (iterate.x, iterate.residual)]
+    if solution.method is Method.NORMAL_EQUATIONS:
+        lines += [row.values() for row in search.stages[0].tableau.rows]
+    if solution.method is Method.HOMOGENEOUS:
+        lines += [row.values() for row in search.steps[0].tableau.rows]
+    total = sum(_digits(Row.of(line), Row((0,) * len(line))) for line in lines if line)
+    for before, after in pairwise(search.stages):
+        total += sum(map(_digits, after.tableau.rows, before.tableau.rows))
     return total
 
 

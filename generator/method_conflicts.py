@@ -5,10 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..solver import Method
+from ..solver.solution import FIRST_PHASE
 from .limits import Limits
-from .values import Outcome
+from .values import OrderError, Outcome
 
 Conflict = tuple[str, str, str]  # the control to relax, the cause and the remedy
+
+
+def refuse_first_phase(method: Method) -> None:
+    """For every kind but one."""
+    if method in FIRST_PHASE:
+        cause = f"{method} is a first-phase method, and this kind of exercise takes none"
+        raise OrderError(cause, "Use a simplex method, or the kind feasibility.", key="method")
 
 
 def method_conflicts(limits: Limits) -> Iterator[Conflict]:

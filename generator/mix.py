@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from ..formats import Exercise
+from ..solver.solution import FIRST_PHASE
 from .defaults import limits_of
 from .limits import Limits, Shape
 from .order import variants
@@ -100,7 +101,10 @@ def _shared_limits(member: _Member) -> Limits:
     alone = [limits_of(_alone(member, outcome)) for outcome in member.among]
     size = {key: max(getattr(each, key) for each in alone) for key in ("variables", "constraints")}
     sized = {o: limits_of(_alone(member, o, **size)) for o in member.among}
-    limits, shape = sized[Outcome(member.outcome)], _shared_shape(list(sized.values()))
+    limits = sized[Outcome(member.outcome)]
+    if limits.method in FIRST_PHASE:  # The rows of a system follow from its size.
+        return replace(limits, among=member.among)
+    shape = _shared_shape(list(sized.values()))
     routes = tuple(route for route in limits.routes if _has(limits, route.shape, shape))
     return replace(limits, routes=routes, usual=usual_routes(limits, routes), among=member.among)
 

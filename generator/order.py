@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..formats import Exercise
+from ..solver import Method
+from .method_conflicts import refuse_first_phase
 from .spec import Spec
 from .values import OrderError, Outcome, Span, read_whole
 
@@ -32,6 +34,7 @@ def variants(spec: Spec, seed: int | str = 0) -> Iterator[Exercise]:
     from .simplex import exercises
     from .stream import Stream
 
+    refuse_first_phase(Method(spec.method))
     limits, found = spec.limits(), 0
     if not limits.among:
         _refuse_idle_controls(spec)

@@ -16,6 +16,7 @@ from .values import (
     Outcome,
     Rows,
     Trap,
+    read_outcome,
     read_rows,
     read_span,
     read_switch,
@@ -28,7 +29,6 @@ Range = int | str | Sequence[int]  # 3, "2-4" or [2, 4]
 
 _PIVOTS = partial(read_span, least=0, most=MOST_PIVOTS)
 _READERS: dict[str, Callable[[str, Any], Any]] = {
-    "outcome": partial(read_word, kind=Outcome),
     "degeneracy": partial(read_word, kind=Degeneracy),
     "variables": partial(read_whole, least=SIZES[0], most=SIZES[1]),
     "constraints": partial(read_whole, least=SIZES[0], most=SIZES[1]),
@@ -89,9 +89,10 @@ class Spec:
     difficulty: Difficulty | str | None = None
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "outcome", read_outcome("outcome", self.outcome, self.method))
         for field in fields(Spec):
             value = getattr(self, field.name)
-            if value is not None or field.default is not None:
+            if field.name in _READERS and (value is not None or field.default is not None):
                 object.__setattr__(self, field.name, _READERS[field.name](field.name, value))
         self.limits()
 

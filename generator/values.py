@@ -10,11 +10,14 @@ from typing import Any, NamedTuple, TypeVar
 from ..formats.errors import ExerciseError, quoted, suggestion
 from ..solver import Relation
 from ..solver.problem import Word
+from ..solver.solution import FIRST_PHASE
 
 W = TypeVar("W", bound=Word)
 
 _SPAN = re.compile(r"\[?\s*([-+]?\d{1,9})\s*(?:(?:-|–|\.\.|,|:|to)\s*([-+]?\d{1,9}))?\s*\]?")
 _COUNT = re.compile(r"(.+?)\s*:\s*(\d{1,9})")
+TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+SOLVABLE = ("solvable", "feasible")
 _SPELLINGS = {"≤": "<=", "le": "<=", "≥": ">=", "ge": ">=", "==": "=", "eq": "="}
 
 
@@ -102,6 +105,13 @@ def read_word(key: str, value: Any, kind: type[W]) -> W:
     except ValueError:
         remedy = suggestion(value, map(str, kind))
         raise OrderError(f"{quoted(value)} is not known", remedy, key=key) from None
+
+
+def read_outcome(key: str, value: Any, method: object) -> Outcome:
+    """For a first-phase method, `solvable` and `feasible` are other names of `optimal`."""
+    if method in FIRST_PHASE and value in SOLVABLE:
+        return Outcome.OPTIMAL
+    return read_word(key, value, Outcome)
 
 
 def read_words(key: str, value: Any, kind: type[W]) -> tuple[W, ...]:

@@ -11,7 +11,7 @@ from pivotlab.course import build, grade
 from pivotlab.course.config import load_config
 from pivotlab.course.draw import draw
 from pivotlab.course.generating import identity
-from pivotlab.course.kinds import DEFAULT, KINDS
+from pivotlab.course.kinds import KINDS
 from pivotlab.course.solving import solution_json
 from pivotlab.formats import Exercise, ExerciseError, read_problem
 
@@ -118,7 +118,7 @@ def test_the_worksheet_says_how_each_kind_is_marked_and_typed(tmp_path):
 
 
 def test_a_class_gets_different_variants_of_every_kind(tmp_path):
-    kinds = [name for name in KINDS if name != DEFAULT]
+    kinds = [name for name, kind in KINDS.items() if not kind.by_moves]
     path = config(tmp_path, "exercises:\n" + "".join(f"- kind: {name}\n" for name in kinds))
     (tmp_path / "class.csv").write_text("name\nStudent 1\nStudent 2\n")
     built = build(path, tmp_path / "out", roster=tmp_path / "class.csv")

@@ -8,17 +8,19 @@ from pivotlab.course import build, grade, stored_set
 from pivotlab.course.config import load_config
 from pivotlab.course.kinds import KINDS
 from pivotlab.formats import load_exercise
+from pivotlab.solver.solution import BY_HAND
 
 from support import ROOT
 
 TERM = sorted((ROOT / "examples" / "term").glob("*.yaml"))
 
 
-def test_the_term_has_every_kind_and_simplex_method():
+def test_the_term_has_every_kind_and_graded_method():
     keys = [entry.keys for path in TERM for entry in load_config(path, print).entries]
-    assert len(TERM) == 7
+    assert len(TERM) == 8
     assert {key.kind for key in keys} == set(KINDS)
     assert {key.method for key in keys} >= {"primal", "two-phase", "big-m", "dual", "revised"}
+    assert {key.method for key in keys} >= set(BY_HAND)
 
 
 @pytest.mark.parametrize("path", TERM, ids=lambda path: path.stem)
