@@ -43,16 +43,19 @@ class Account:
     @property
     def faults(self) -> int:
         """How many things went wrong. A known mistake is one, however many rows it spoils."""
-        named = {row.mistake.code for row in self.rows if row.mistake}
-        cells = sum(len(row.comparison.wrong) for row in self.rows if not row.mistake)
+        wrong = [row for row in self.rows if row.mistake or row.comparison.wrong]
+        named = {row.mistake.code for row in wrong if row.mistake}
+        cells = sum(len(row.comparison.wrong) for row in wrong if not row.mistake)
         costs = len(self.costs.findings) if self.costs else 0
         return len(named) + cells + costs + len(self.mislabelled) + bool(self.sheet.misnamed)
 
     @property
     def cost(self) -> float:
         """How much would have had to go wrong."""
+        if not (faults := self.faults):
+            return 0
         labels = len(self.mislabelled) + bool(self.sheet.misnamed)
-        return self.faults + 0.2 * sum(bool(row.mistake) for row in self.rows) + 0.5 * labels
+        return faults + 0.2 * sum(bool(row.mistake) for row in self.rows) + 0.5 * labels
 
     @property
     def doubtful_line(self) -> int | None:

@@ -17,7 +17,7 @@ from ..solver.problem import NON_NEGATIVE
 from ..solver.row import Row
 from ..solver.start import first_tableau
 from .matching import best_match, matrices, with_twins
-from .own_form import Setup, own_form, serial, starting
+from .own_form import Setup, own_forms, serial, starting
 from .sheet import make_sheet
 from .state import Frame, State
 
@@ -37,7 +37,7 @@ def setups(
                 for grid in arrangements(block, layout, keys, len(form.rows)):
                     for matrix in matrices(grid, form) if grid not in seen else ():
                         for match in with_twins(best_match(matrix, form)):
-                            yield own_form(grid, layout, match)
+                            yield from own_forms(grid, layout, match)
                     seen.append(grid)
             except UnreadableWork as error:
                 yield error

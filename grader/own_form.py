@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -46,13 +46,27 @@ def starting(own: State, truth: State | None, scales: tuple[Fraction, ...]) -> S
     return Standing(own, truth, scales=scales, labels=(None,) * len(scales))
 
 
-def own_form(grid: Grid, layout: Layout, match: Match) -> Setup:
+def own_forms(grid: Grid, layout: Layout, match: Match) -> Iterator[Setup]:
+    """A variable that is in one row only, and not priced out, may or may not be meant as basic."""
+    yield (setup := _own_form(grid, layout, match, ()))
+    matrix, basis = match.matrix, setup.start.own.basis
+    doubtful = [
+        j
+        for g, j in match.columns.items()
+        if j < match.form.structural and j in basis
+        if matrix.objective[g] and g not in matrix.basics
+    ]
+    if doubtful:
+        yield _own_form(grid, layout, match, doubtful)
+
+
+def _own_form(grid: Grid, layout: Layout, match: Match, nonbasic: Collection[int]) -> Setup:
     form = match.form
     real = len(form.columns)
     added = [g for g in range(len(match.matrix.names)) if g not in match.columns]
     places = {**match.columns, **{g: real + k for k, g in enumerate(added)}}
     rows = _true_rows(match, places, added)
-    basis = _basis(rows, match, places)
+    basis = _basis(rows, match, {g: j for g, j in places.items() if j not in nonbasic})
     labels = _labels(grid, match, places, basis)
     frame = _frame(match, places, labels, basis, max([real + len(added), *[j + 1 for j in basis]]))
     rows_with_m = filter(None, (*grid.objectives, grid.costs))

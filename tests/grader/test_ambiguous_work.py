@@ -188,6 +188,22 @@ ONE_MISTAKE = {
         2,
         "row-not-updated",
     ),
+    "the answer shows that a variable in one row only was never taken as basic": (
+        "max x1 - 4x2 - 4x3\nx1 + x2 + x3 >= 9\n2x1 - x3 <= 5",
+        """
+        x1 x2 x3 s1 s2 RHS
+        1 1 1 -1 0 9
+        2 0 -1 0 1 5
+        -1 4 4 0 0 0
+
+        0 1 3/2 -1 -1/2 13/2
+        1 0 -1/2 0 1/2 5/2
+        0 4 7/2 0 1/2 5/2
+
+        answer: optimal, x1 = 5/2, x2 = 0, x3 = 0, z = 5/2""",
+        0,
+        "artificial-missing",
+    ),
     "phase two's row, priced from a spoilt column, is no pivot": (
         "min -x1 - x2 - 4x3\nx1 + x2 + 3x3 = 3\nx1 + 3x2 - 4x3 >= 1",
         """
@@ -225,7 +241,7 @@ def test_one_mistake_is_charged_once_where_it_was_made(name):
     problem, work, step, code = ONE_MISTAKE[name]
     found, report = marked(problem, work)
     assert found == [(step, code)]
-    assert len(report.deductions) == 1
+    assert [deduction.step for deduction in report.deductions if deduction.finding] == [step]
 
 
 def test_with_no_pivot_named_either_reading_is_one_mistake():
