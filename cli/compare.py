@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
+from dataclasses import replace
 
 import click
 
 from ..course.solving import bare
-from ..formats import Exercise
 from ..formats.errors import located
+from ..solver import Method
 from .options import (
     json_flag,
     open_exercise,
@@ -39,7 +39,7 @@ def command(file: str, target: str | None, page: str | None, as_json: bool) -> N
     aim = None if target is None else read_target(target)
     with located(source=file):
         exercise = bare(open_exercise(file))
-        aim = _own_target(exercise) if aim is None else aim
+        aim = replace(exercise, method=Method.TARGET).target if aim is None else aim
     found = compare(
         exercise.problem,
         ties=exercise.ties,
@@ -55,8 +55,3 @@ def command(file: str, target: str | None, page: str | None, as_json: bool) -> N
         print_json(comparison_to_json(found))
     else:
         print(comparison_to_text(found, page), end="")
-
-
-def _own_target(exercise: Exercise) -> Fraction | None:
-    given = exercise.data.get("target")
-    return None if given is None else read_target(str(given), "data.target")

@@ -43,12 +43,14 @@ class Exercise:
                 ties=self.ties,
                 basis=self.basis,
                 naming=self.naming,
-                target=self._target(),
+                target=self.target,
             )
         except MethodError as error:
             raise ExerciseError(str(error)) from None
 
-    def _target(self) -> Fraction | None:
+    @property
+    def target(self) -> Fraction | None:
+        """The value that the method `target` aims at."""
         if self.method is not Method.TARGET or "target" not in self.data:
             return None
         with located(ExerciseError, key="data.target"):

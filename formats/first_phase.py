@@ -91,23 +91,23 @@ def answer_line(solution: Solution) -> str:
 
 
 def about_system(solution: Solution) -> Iterator[str]:
-    """As comments: every solution of a small system with no objective, and Stiemke's verdict."""
+    """Every solution of a small system with no objective, and Stiemke's verdict."""
     if solution.x is None or has_objective(solution.form):
         return
     whole = optimal_set(solution)
     if whole.complete and len(whole.vertices) + len(whole.rays) <= _MOST_CORNERS:
-        lines = ["# every solution is a mixture of the vertices"]
+        lines = ["every solution is a mixture of the vertices"]
         lines[0] += ", plus multiples >= 0 of the rays" * bool(whole.rays)
-        lines += [f"# vertex {write_vector(vertex)}" for vertex in whole.vertices]
-        lines += [f"# ray {write_vector(ray)}" for ray in whole.rays]
-        yield "# this is the only solution" if whole.unique else "\n".join(lines)
+        lines += [f"vertex {write_vector(vertex)}" for vertex in whole.vertices]
+        lines += [f"ray {write_vector(ray)}" for ray in whole.rays]
+        yield "this is the only solution" if whole.unique else "\n".join(lines)
     if is_homogeneous(solution.problem):
         proof = stiemke(solution.problem)
         if isinstance(proof, Positive):
-            yield f"# Stiemke: {write_vector(proof.point)} is a solution with every value above 0"
+            yield f"Stiemke: {write_vector(proof.point)} is a solution with every value above 0"
         else:
             yield (
-                f"# Stiemke: no solution has every value above 0, since "
+                f"Stiemke: no solution has every value above 0, since "
                 f"y = {write_vector(proof.weights)} gives yA >= 0 and yA != 0"
             )
 
@@ -139,14 +139,14 @@ def _move(stage: Stage, name: str, row: int, method: Method) -> str:
 
 def _iterate(iterate: Iterate, columns: Sequence[str]) -> Iterator[str]:
     if iterate.reflected and iterate.support:
-        rows = [[f"# {i}", *map(_decimal, row)] for i, row in enumerate(iterate.reflected, 1)]
-        yield _table(["# reflected", *columns, "rhs"], rows)
+        rows = [[str(i), *map(_decimal, row)] for i, row in enumerate(iterate.reflected, 1)]
+        yield _table(["reflected", *columns, "rhs"], rows)
     vectors = {"x": iterate.x, "r": iterate.residual, "F": iterate.products, "G^2": iterate.lengths}
     yield "\n".join(f"{name} = {write_vector(v)}" for name, v in vectors.items() if v)
     if iterate.repeats is not None:
         yield "these columns have come back: from here on, stepping back decides what is dropped"
     if iterate.stepped_back:
-        yield f"# step back to {write_vector(iterate.stepped_back)}"
+        yield f"step back to {write_vector(iterate.stepped_back)}"
     if iterate.dropped:
         yield f"drop {', '.join(columns[j] for j in iterate.dropped)}"
     elif iterate.entering is not None:

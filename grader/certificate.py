@@ -33,9 +33,8 @@ from ..solver import (
 )
 from ..solver.certificates import Certificate, Vector
 from ..solver.duality import combined, least_terms
-from ..solver.first_phase.alternatives import whole
 from ..solver.names import spelling
-from ..solver.row import dot
+from ..solver.row import dot, whole
 from . import alternatives
 from .findings import Finding, errors
 from .marks import Mark, agrees, mistake, note, report

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
 from .certificates import Vector
 from .forms import EqualityForm
-from .row import Row
+from .row import Row, whole
 from .simplex import solve
 from .solution import Solution, Status
 from .tableau import Tableau
@@ -83,7 +83,7 @@ def optimal_set(solution: Solution, work: int = WORK) -> OptimalSet:
         if j not in tableau.basis and all(tableau.rows[i].numerators[j] <= 0 for i in face.rows)
     ]
     edges += [[sign * x for x in face.start.edge(j)] for j in face.lines for sign in (1, -1)]
-    rays = tuple(dict.fromkeys(_whole(form.direction(edge)) for edge in edges))
+    rays = tuple(dict.fromkeys(whole(form.direction(edge)) for edge in edges))
     return OptimalSet(len(vertices) == 1 and not rays, vertices, rays, complete)
 
 
@@ -135,9 +135,3 @@ def _farthest(face: _Face) -> Tableau:
             break
         tableau = tableau.pivot(row, improving[0])
     return tableau
-
-
-def _whole(ray: Sequence[Fraction]) -> Vector:
-    """The same direction, in whole numbers with no common factor."""
-    numerators = Row.of(ray).numerators
-    return tuple(map(Fraction, Row.reduced(numerators, max(map(abs, numerators))).numerators))

@@ -123,3 +123,10 @@ def combination(weights: Row, rows: Sequence[Row], width: int) -> Row:
 
 def dot(left: Sequence[Fraction], right: Sequence[Fraction]) -> Fraction:
     return sum((a * b for a, b in zip(left, right) if a and b), Fraction(0))
+
+
+def whole(vector: Iterable[Fraction]) -> tuple[Fraction, ...]:
+    """The positive multiple of the vector that is whole numbers with no common factor."""
+    numerators = Row.of(vector).numerators
+    factor = gcd(*numerators) or 1
+    return tuple(Fraction(value, factor) for value in numerators)

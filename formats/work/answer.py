@@ -95,7 +95,9 @@ def _read(lines: Sequence[TextLine], variables: Collection[str], count: int) -> 
                 if _in_a_sum(match):
                     continue
                 if number := match_number((match["plain"] or match["worked"]).strip()):
-                    for name in _subjects(match["names"], variables):
+                    chained = [part.strip() for part in match[0].split("=")[1:-1]]
+                    chained = [name for name in chained if words.key(name) in variables]
+                    for name in (*_subjects(match["names"], variables), *chained):
                         negated = match["minus"] and words.key(name) not in variables
                         pairs.append(
                             (name, number._replace(value=-number.value) if negated else number)

@@ -26,6 +26,7 @@ _FARKAS = re.compile(
     r"\s*[(\[](?P<values>[^()\[\]]{1,2000})[)\]]",
     re.IGNORECASE,
 )
+_AFTERWORD = re.compile(r"(?i)\W*(?:every solution|(?:the )?general solution|this is the|stiemke)")
 _ROOT = re.compile(r"(?:√|sqrt)[({]?([\d/.]{1,60})[)}]?")
 _NAMES = {"f": "F", "g": "G", "g2": "G²", "r": "r", "residual": "r"}
 
@@ -39,21 +40,27 @@ class Aside(NamedTuple):
 
 
 class Parted(NamedTuple):
-    text: str  # with the same lines as before
+    text: str  # each line has its old number
     asides: tuple[Aside, ...]
     farkas: Aside | None
 
 
 def part_asides(text: str, variables: Collection[str], measures: bool) -> Parted:
-    """Comments go too. Without `measures`, a row F or r is left, since it may be an objective."""
+    """Comments go too, and a general solution after the answer.
+
+    Without `measures`, a row F or r is left, since it may be an objective.
+    """
     sources = text.split("\n")
     check_line_count(len(sources))
     check_lengths(enumerate(sources, 1))
     keys = set(map(words.key, variables))
     numbers = getattr(text, "lines", None) or range(1, len(sources) + 1)
-    kept, asides, farkas = [], [], None
+    kept, asides, farkas, answered = [], [], None, False
     for number, source in zip(numbers, sources):
         line = "" if source.lstrip().startswith("#") else fold(source)
+        if answered and _AFTERWORD.match(line):
+            break
+        answered = answered or bool(words.ANSWER.match(line))
         with located(UnreadableWork, line=int(number)):
             if match := _FARKAS.search(line):
                 farkas = Aside(number, "y", entries_of(match["values"]))

@@ -21,7 +21,7 @@ from .procedures import Op, ratio_rows
 from .standing import Ops, Standing, Version
 
 # What each thing adds to an account's cost, in which one wrong cell counts 1.
-_ILLEGAL, _SKIP, _LABEL, _UNSAID, _STAY, _SCALE = 1.0, 1.1, 0.7, 0.6, 0.2, 0.15
+_ILLEGAL, _SKIP, _LABEL, _UNSAID, _STAY, _SCALE = 1.0, 1.1, 0.7, 0.9, 0.2, 0.15
 _MOST_LEAPS = 60
 _FINALISTS, _NEAR = 4, 3  # how many accounts are worked out in full, and how far behind they may be
 
@@ -159,7 +159,7 @@ def _account(
     basis, names = results[0].now.basis, sheet.frame.names
     lines = [*zip(sheet.body, order), *[(row, -1) for row in [reader.signs.of(sheet)] if row]]
     moves, judged = (*unseen, *ops), {}
-    pivot = ops[0] if len(ops) == 1 and not ops[0].leaves else None
+    pivot = ops[0] if len(ops) == 1 and basis[ops[0].row] == ops[0].column else None
     lead: Comparison | None = None  # the new pivot row, from which the others are worked out
     for k, (written, i) in sorted(
         enumerate(lines), key=lambda at: not pivot or at[1][1] != pivot.row
@@ -170,9 +170,12 @@ def _account(
         expected = Expected(exact, partial(_drifted, standing, moves, lead, i))
         named = i >= 0 and basis[i] < len(names)
         label = row_label(written, names[basis[i]] if named else "", k if i >= 0 else None)
-        operation, old_scale = _operation(standing, ops, i, exact[0], sheet)
+        operation, old_scale = _operation(standing, pivot, i, exact[0], sheet)
         hint = written.values[basis[i]] if named else None
-        judged[k] = judge(written, label, expected, operation, reader.precision, hint, old_scale)
+        # A slip among rounded numbers hides their further digits, and so just how they drift.
+        blurred = bool(lead and lead.wrong) or standing.own != standing.truth
+        precision = reader.precision and max(2, reader.precision - blurred)
+        judged[k] = judge(written, label, expected, operation, precision, hint, old_scale)
         lead = judged[k].comparison if pivot and i == pivot.row else lead
     rows = [judged[k] for k in range(len(lines))]
     legal = len(ops) != 1 or is_legal(standing, unseen, ops[0])
@@ -203,13 +206,13 @@ def _row(tableau: Tableau, i: int) -> Row:
 
 
 def _operation(
-    standing: Standing, ops: Ops, i: int, right: Row, sheet: Sheet
+    standing: Standing, pivot: Op | None, i: int, right: Row, sheet: Sheet
 ) -> tuple[Operation | None, Fraction]:
     """A row's part in the pivot, and the scale at which it was last written."""
     own = standing.own.now
-    if len(ops) != 1 or ops[0].leaves or not own.entry(*ops[0][:2]):
+    if pivot is None or not own.entry(pivot.row, pivot.column):
         return None, UNSCALED
-    row, column, _ = ops[0]
+    row, column, _ = pivot
     leaving = min(own.basis[row], len(own.columns))
     condensed = sheet.condensed and not sheet.grid.equations
     pivot_row = standing.literal.rows[row]

@@ -12,6 +12,7 @@ from ...formats.work import words
 from ...formats.work.answer import read_answer
 from ...formats.work.asides import Aside
 from ...formats.work.records import Answer, TextLine
+from ...formats.work.verdict import read_status
 from ...solver import Infeasibility, Method, Solution, Status
 from ...solver.certificates import Vector, is_feasible
 from ...solver.forms import EqualityForm
@@ -35,12 +36,8 @@ def read_claim(lines: Sequence[TextLine], form: EqualityForm) -> Answer:
     own = lines[marked[-1] :] if marked else lines
     if any(_UNSOLVABLE.search(line.text[:2000]) for line in own):
         return Answer(Status.INFEASIBLE)
-    lines = [
-        line._replace(text=f"{line.text} optimal")
-        if _SOLVABLE.search(line.text[:2000]) and not re.search("(?i)not feasible", line.text)
-        else line
-        for line in lines
-    ]
+    if read_status(lines) is None:
+        lines = [line._replace(text=_SOLVABLE.sub(r"\g<0> optimal", line.text)) for line in lines]
     names = form.problem.variables
     keys = set(map(words.key, (*names, *form.columns)))
     answer = read_answer(lines, keys, len(names))

@@ -28,7 +28,7 @@ from ..findings import Cell, Charge, Code, Finding
 from ..report import StepReport
 from ..sheet import ZERO
 from .findings import choice_finding, finding
-from .measures import check_measures, wrong_places
+from .measures import check_measures, precision_of, wrong_places
 from .procedures import Fault, angle_fault
 from .route import Marked, Route
 
@@ -64,7 +64,7 @@ class _Marker:
         self.fits, self.route, self.asides = fits, route, list(asides)
         self.names = fits.form.columns
         entries = [entry for s in stated for entry in (*s.vector, *s.named.values())]
-        self.precision = max((e.places for e in entries if (e.places or 0) > 1), default=None)
+        self.precision = precision_of(entries)
         self.truth = fits.on(())
         self.own = self.positive = self.truth.x  # the last iterate, and the last that was ≥ 0
         self.guarded = False
@@ -234,9 +234,9 @@ class _Marker:
 
     def _cause(self, account: Account) -> str:
         """The known mistake that gives the values. `unfounded` ones meet no normal equation."""
-        fit, j = account.fit, account.entering
+        fit, j, first = account.fit, account.entering, account.wrong[0]
         values = [entry.value for entry in account.entries]
-        if len(account.wrong) == 1 and values[account.wrong[0]] == -fit.x[account.wrong[0]]:
+        if len(account.wrong) == 1 and self._agrees(account.entries[first], -fit.x[first]):
             return "sign"
         old = [k for k in fit.support if k != j]
         if old and all(values[k] == self.own[k] for k in old):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -21,6 +21,11 @@ class Checked(NamedTuple):
     findings: list[Finding]
     rows: tuple[GridRow, ...]  # those with a cell for each column, to be shown under the step
     allowed: tuple[int, ...]  # the columns that enter by the numbers as written
+
+
+def precision_of(entries: Iterable[Entry | None]) -> int | None:
+    """The most decimals that the work has, if they are enough to be a rounding."""
+    return max((e.places for e in entries if e and e.places and e.places > 1), default=None)
 
 
 def _agrees(entry: Entry, exact: Fraction, precision: int | None) -> bool:

@@ -39,7 +39,7 @@ class Signs(NamedTuple):
 
 class Opening(NamedTuple):
     cost: float  # about how many cells are wrong
-    index: int  # of the block
+    block: int
     start: Start
     sheet: Sheet
     order: tuple[int, ...]  # the start's row for each written row

@@ -18,7 +18,7 @@ from ..report import StepReport
 from ..sheet import Sheet, readings
 from .accounts import Account, Reader, advanced, best_account
 from .findings import choice_finding
-from .measures import check_measures
+from .measures import check_measures, precision_of
 from .opening import Opening, grids_of, openings
 from .procedures import MinAngle
 from .route import Marked, Route
@@ -36,16 +36,16 @@ def mark_tableaux(
     asides: Sequence[Aside],
 ) -> Marked:
     """Of the ways to read the first tableau and its signs, the one with the fewest errors."""
-    decimals = [t.entry.places for b in blocks for r in b.rows for t in r.tokens if t.entry]
-    decimals += [entry.places for b in blocks for e in b.equations for _, entry in e.terms]
-    precision = max((places for places in decimals if places and places > 1), default=None)
+    entries = [token.entry for b in blocks for row in b.rows for token in row.tokens]
+    entries += [entry for b in blocks for line in b.equations for _, entry in line.terms]
+    precision = precision_of(entries)
     found = openings(blocks, exercise, form, precision)
-    near = [o for o in found if o.index == found[0].index and _is_near(o, found[0])]
+    near = [o for o in found if o.block == found[0].block and _is_near(o, found[0])]
     results: list[Marked] = []
     for opening in near[:_MOST_OPENINGS]:
         try:
             marker = _Marker(exercise, opening, Route(reference), asides, precision)
-            results.append(marker.mark(blocks[opening.index + 1 :]))
+            results.append(marker.mark(blocks[opening.block + 1 :]))
         except UnreadableWork:
             if not results:
                 raise

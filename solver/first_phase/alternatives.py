@@ -5,16 +5,14 @@ Farkas: Ax = b with x ≥ 0, or yA ≥ 0 with y·b < 0. Stiemke: Ax = 0 with x >
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd
 
 from ..certificates import Infeasibility, Vector, is_feasible
 from ..duality import combined
 from ..errors import CertificateError, MethodError
 from ..problem import NON_NEGATIVE, Bound, Problem, Relation, Sense, Word
-from ..row import Row
+from ..row import whole
 from ..simplex import solve
 
 
@@ -124,10 +122,3 @@ def decide(alternative: Alternative, problem: Problem) -> Witness:
     if isinstance(found, Infeasibility):
         return Witness(alternative, False, whole(found.farkas))
     return Witness(alternative, True, found.point)
-
-
-def whole(vector: Iterable[Fraction]) -> Vector:
-    """The positive multiple of the vector that is whole numbers with no common factor."""
-    numerators = Row.of(vector).numerators
-    factor = gcd(*numerators) or 1
-    return tuple(Fraction(value, factor) for value in numerators)

@@ -16,10 +16,9 @@ import numpy as np
 
 from ..forms import EqualityForm
 from ..problem import Sense
-from ..row import Row, dot
+from ..row import Row, dot, whole
 from ..start import has_objective
 from ..tableau import Tableau
-from .alternatives import whole
 from .confirming import concluded, descending, farkas_near
 from .crossover import basis_on_ray, extreme_ray, optimal_basis
 from .scaling import Floats, Scaled, largest, scaled

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from ...formats import Exercise, ExerciseError
-from ...formats.errors import located
+from ...formats import Exercise
 from ...formats.layout import objective_name
-from ...formats.numbers import read_number
 from ...solver import Method
 from ...solver.first_phase.alternatives import is_system
 from ...solver.solution import AUXILIARY
@@ -68,10 +66,7 @@ def method_name(method: Method) -> str:
 
 
 def _target(exercise: Exercise) -> Math:
-    if exercise.method is not Method.TARGET or "target" not in exercise.data:
-        return _TARGET
-    with located(ExerciseError, key="data.target"):
-        return _TARGET + op("=") + number(read_number(str(exercise.data["target"])))
+    return _TARGET if exercise.target is None else _TARGET + op("=") + number(exercise.target)
 
 
 def _setting(exercise: Exercise) -> list[str]:

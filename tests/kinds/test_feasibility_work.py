@@ -1,0 +1,286 @@
+"""Work on feasibility exercises as people type it, on the syllabus's running example."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from pivotlab.course import grade
+from pivotlab.formats import Exercise, ExerciseError, UnreadableWork, write_work
+from pivotlab.formats.grading import Feedback, Grading
+from pivotlab.grader.feasibility import answer
+from pivotlab.solver import Method, Problem
+from pivotlab.solver.solution import BY_HAND
+from pivotlab.templates import report_to_json, report_to_text
+
+
+def system(*rows, relation="="):
+    return Problem.of("min", [0] * (len(rows[0]) - 1), [(r[:-1], relation, r[-1]) for r in rows])
+
+
+EXAMPLE = system([0, -1, 1, 0, 0], [1, 1, 1, -1, "3/2"], [0, 1, 0, 0, 1])
+FARKAS = system([1, 1, 1, 4], [1, 1, -1, 5])
+CYCLE = system([-1, 3, -1, 0, -2, 3], [3, 3, -3, 0, 3, 1], [-1, -2, 1, -2, 3, 4])
+SMALL = system([2, 1, 4], [1, 3, 7])
+POINT = "answer: x = (0, 1, 1, 1/2)"
+TABLEAUX = [
+    "0 -1 1 0 0\n1 1 1 -1 3/2\n0 1 0 0 1",
+    "0 0 1 0 1\n1 0 1 -1 1/2\n0 1 0 0 1",
+    "-1 0 0 1 1/2\n1 0 1 -1 1/2\n0 1 0 0 1",
+    "-1 0 0 1 1/2\n0 0 1 0 1\n0 1 0 0 1",
+]
+ITERATES = ["(3/2, 0, 0, 0)", "(1, 1/2, 0, 0)", "(-1/2, 1, 1, 0)", "(0, 5/6, 3/4, 0)"]
+ITERATES = [f"x = {vector}" for vector in (*ITERATES, "(0, 1, 1, 1/2)")]
+
+
+def posed(method, problem=EXAMPLE):
+    return Exercise(problem, kind="feasibility", method=Method(method))
+
+
+def marked(method, *blocks, problem=EXAMPLE):
+    return grade(posed(method, problem), "\n\n".join(blocks))
+
+
+def edited(method, old, new, problem=EXAMPLE):
+    text = answer(posed(method, problem))
+    assert old in text
+    return grade(posed(method, problem), text.replace(old, new, 1))
+
+
+def mistakes(report):
+    found = [(s.index, f) for s in report.steps for f in s.findings]
+    found += [("answer", f) for f in report.answer]
+    for level in Feedback:
+        assert report_to_text(report, level)
+    return [(at, str(f.code)) for at, f in found if f.charge]
+
+
+@pytest.mark.parametrize("problem", [EXAMPLE, FARKAS, CYCLE])
+@pytest.mark.parametrize("method", BY_HAND)
+def test_what_solve_prints_earns_full_marks(method, problem):
+    bare = Exercise(problem, method=method)
+    assert grade(bare, write_work(bare.solve())).score == 1
+
+
+@pytest.mark.parametrize(
+    ("method", "blocks"),
+    [
+        ("min-angle", [*TABLEAUX, POINT]),  # The first pivot changes no number.
+        ("min-angle", [TABLEAUX[0], *TABLEAUX, POINT]),
+        (
+            "min-angle",
+            [TABLEAUX[0] + "\nF = (3/2, 5/2, 3/2, -3/2)\nG = (1, √3, √2, 1)", *TABLEAUX[1:], POINT],
+        ),
+        (
+            "min-angle",
+            [TABLEAUX[0] + "\nG  1  1.73  1.41  1\nF/G  1.5  1.44  1.06  -", *TABLEAUX[1:], POINT],
+        ),
+        ("min-angle", [*TABLEAUX, "So the system is solvable, with x2 = x3 = 1 and x4 = 0.5."]),
+        ("min-angle", [*TABLEAUX, "answer: x = (1, 1, 1, 3/2)"]),
+        ("orthogonal", [*ITERATES, POINT]),
+        ("orthogonal", [*ITERATES[:-1], "so the solution is x = (0, 1, 1, 0.5)"]),
+        ("orthogonal", [*ITERATES[:3], "x = (0, 0.83, 0.75, 0)", ITERATES[4], POINT]),
+        (
+            "orthogonal",
+            [*ITERATES[:3], "x = (0, 5/6, 2/3, 0)", *ITERATES[3:], POINT],
+        ),  # a step back
+        (
+            "davis-dantzig",
+            [
+                "1. x1 enters: x1 = 3/2",
+                "2. Add x2. Normal equations:\nx1 + x2 = 3/2\nx1 + 3 x2 = 5/2\nx1 = 1\nx2 = 1/2",
+                "3. enter x3, x = (-1/2, 1, 1)",
+                "4. x1 is negative, so drop x1: (x2, x3) = (5/6, 3/4)",
+                "5. enter x4\nx_B = (1, 1, 1/2), r = (0, 0, 0)",
+                "Answer: feasible, x2 = 1, x3 = 1, x4 = 1/2",
+            ],
+        ),
+        (
+            "orthogonal",
+            [
+                "step | x1 | x2 | x3 | x4\n1 | 3/2 | 0 | 0 | 0\n2 | 1 | 1/2 | 0 | 0\n"
+                "3 | -1/2 | 1 | 1 | 0\n4 | 0 | 5/6 | 3/4 | 0\n5 | 0 | 1 | 1 | 1/2",
+                POINT,
+            ],
+        ),
+    ],
+)
+def test_valid_work(method, blocks):
+    report = marked(method, *blocks)
+    assert (mistakes(report), report.score) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    ("method", "blocks"),
+    [
+        (  # The objective row before and after pricing out; a row operation at a time.
+            "artificial",
+            [
+                "x1 x2 v1 v2 rhs\nv1 2 1 1 0 4\nv2 1 3 0 1 7\nw 0 0 1 1 0",
+                "x1 x2 v1 v2 rhs\nv1 2 1 1 0 4\nv2 1 3 0 1 7\nw -3 -4 0 0 -11",
+                "x1 x2 v1 v2 rhs\nx1 1 1/2 1/2 0 2\nv2 1 3 0 1 7\nw -3 -4 0 0 -11",
+                "x1 x2 v1 v2 rhs\nx1 1 1/2 1/2 0 2\nv2 0 5/2 -1/2 1 5\nw -3 -4 0 0 -11",
+                "x1 x2 v1 v2 rhs\nx1 1 1/2 1/2 0 2\nv2 0 5/2 -1/2 1 5\nw 0 -5/2 3/2 0 -5",
+                "x1 x2 rhs\nx1 1 0 1\nx2 0 1 2\nw 0 0 0",
+            ],
+        ),
+        (  # The problem as first written, before t is basic.
+            "homogeneous",
+            [
+                "x1 x2 v1 v2 t rhs\n2 1 1 0 -4 0\n1 3 0 1 -7 0\n0 0 1 1 1 1\nz 0 0 0 0 -1 0",
+                *answer(posed("homogeneous", SMALL)).split("\n\n")[:-1],
+            ],
+        ),
+        (
+            "normal-equations",
+            ["A:\n2 1 4\n1 3 7", "5 5 15\n5 10 25", "5/2 0 5/2\n1/2 1 5/2", "1 0 1\n0 1 2"],
+        ),
+        ("min-angle", ["2 1 4\n1 3 7", "5 0 5\n1 3 7", "1 0 1\n0 1 2"]),  # rows left unscaled
+    ],
+)
+def test_preparation_and_layout_cost_nothing(method, blocks):
+    report = marked(method, *blocks, "answer: x1 = 1, x2 = 2", problem=SMALL)
+    assert (mistakes(report), report.score) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "answer: infeasible",
+        "There is no non-negative solution.",
+        "The system is unsolvable; Farkas vector (2, -2)",
+        "answer: not feasible, y = (-1, 1)",
+        "answer: no",
+    ],
+)
+def test_ways_to_say_infeasible(ending):
+    assert (
+        marked("min-angle", "1 1 1 4\n1 1 -1 5", "1 1 1 4\n0 0 -2 1", ending, problem=FARKAS).score
+        == 1
+    )
+
+
+@pytest.mark.parametrize(
+    ("method", "old", "new", "problem", "found"),
+    [
+        ("min-angle", "y = (1, -1)", "y = (1, 1)", FARKAS, ("answer", "no-contradiction")),
+        ("min-angle", "infeasible, y = (1, -1)", "x1 = 4", FARKAS, ("answer", "verdict-wrong")),
+        ("min-angle", "x4 = 1/2", "x4 = 2", EXAMPLE, ("answer", "value-misread")),
+        (
+            "min-angle",
+            "answer: feasible, x1 = 0, x2 = 1, x3 = 1, x4 = 1/2",
+            "",
+            EXAMPLE,
+            ("answer", "answer-missing"),
+        ),
+        ("min-angle", "G^2   | 1    3 ", "G^2   | 1    4 ", EXAMPLE, (0, "cell-wrong")),
+        (
+            "min-angle",
+            "x3    | 1     0   1 ",
+            "x1    | 1     0   1 ",
+            EXAMPLE,
+            (3, "label-not-updated"),
+        ),
+        ("artificial", "-11", "-12", SMALL, (0, "setup-wrong")),
+        ("artificial", "-3  -4  0   0  | -11", "0  0  1  1  | 0", SMALL, (0, "not-priced-out")),
+        ("normal-equations", "| 25", "| 26", SMALL, (0, "setup-wrong")),
+        ("orthogonal", "x = (1, 1/2, 0, 0)", "x = (3/2, 1/2, 0, 0)", EXAMPLE, (1, "cell-wrong")),
+        ("orthogonal", "r = (1/2, 0, 1/2)", "r = (1/2, 1, 1/2)", EXAMPLE, (1, "cell-wrong")),
+    ],
+)
+def test_one_edit_is_one_mistake(method, old, new, problem, found):
+    report = edited(method, old, new, problem)
+    assert mistakes(report) == [found]
+    assert 0.7 < report.score < 1
+
+
+def test_the_largest_f_is_named_and_a_wrong_f_is_charged_in_place_of_the_choice():
+    problem = system([1, 4, 0, 4], [1, 0, 1, 3])
+    rest = ["1/4 1 0 1\n1 0 1 3", "1/4 1 0 1\n1 0 1 3", "answer: x = (0, 1, 3)"]
+    chosen = marked("min-angle", "1 4 0 4\n1 0 1 3", "enter x2", *rest, problem=problem)
+    assert mistakes(chosen) == [(1, "entering-against-rule")]
+    assert "x2 has the largest F" in report_to_text(chosen)
+    misled = marked("min-angle", "1 4 0 4\n1 0 1 3\nF 5 16 3", "enter x2", *rest, problem=problem)
+    assert mistakes(misled) == [(0, "cell-wrong")]
+
+
+def test_zero_right_hand_sides_prove_nothing():
+    problem = system([1, 1], [1, 3])
+    report = marked(
+        "normal-equations", "x1 rhs\n2 4", "x1 rhs\n1 2", "answer: x1 = 2", problem=problem
+    )
+    assert mistakes(report) == [("answer", "verdict-wrong")]
+    assert "check x ≥ 0 and Ax = b" in " ".join(report_to_text(report).split())
+
+
+def test_another_method_is_one_mistake_in_the_set_up():
+    problem = system([2, 1, 4], [1, 3, 7], relation=">=")
+    report = grade(posed("single-artificial", problem), answer(posed("artificial", problem)))
+    assert (mistakes(report), report.score) == ([(0, "setup-wrong")], 0.95)
+
+
+@pytest.mark.parametrize(
+    ("method", "blocks", "most"),
+    [
+        ("min-angle", [POINT], 0.2),
+        ("orthogonal", [POINT], 0.2),
+        ("min-angle", ["answer: infeasible"], 0),
+        ("min-angle", [TABLEAUX[0], POINT], 0.52),
+        ("min-angle", [TABLEAUX[3], POINT], 0.37),
+        ("min-angle", [TABLEAUX[0], TABLEAUX[3], POINT], 0.7),
+        (
+            "min-angle",
+            [TABLEAUX[0], "1 0 0 7 5\n0 1 0 3 2\n0 0 1 9 4", "answer: x = (5, 2, 4, 0)"],
+            0.3,
+        ),
+        ("min-angle", [*[TABLEAUX[0]] * 9, "answer: infeasible"], 0.32),
+        ("orthogonal", [ITERATES[4], POINT], 0.3),
+        ("orthogonal", [ITERATES[0], ITERATES[4], POINT], 0.52),
+        ("orthogonal", [*ITERATES[:2], *ITERATES[3:], POINT], 0.94),
+    ],
+)
+def test_a_short_cut_earns_nothing_for_the_work_avoided(method, blocks, most):
+    report = marked(method, *blocks)
+    assert mistakes(report)
+    assert report.score <= most
+
+
+def test_exact_numbers_may_be_required():
+    exercise = replace(posed("orthogonal"), grading=Grading(exact=True))
+    text = "\n".join([*ITERATES[:3], "x = (0, 0.83, 0.75, 0)", ITERATES[4], POINT])
+    assert mistakes(grade(exercise, text)) == [(3, "cell-wrong")]
+
+
+def test_below_values_no_right_number_is_told():
+    report = edited("orthogonal", "5/6, 3/4", "5/7, 3/4")
+    assert "5/6" in str(report_to_json(report, "values"))
+    assert "5/6" not in str(report_to_json(report, "why"))
+    assert report.steps[3].findings[0].cells[0].expected == Fraction(5, 6)
+
+
+@pytest.mark.parametrize(
+    ("method", "text", "line"),
+    [
+        ("min-angle", "I could not do this one.", 1),
+        ("min-angle", "first\n0 -1 1 0 0\n1 1 1 -1 3/2\n\n" + POINT, 2),
+        ("orthogonal", "enter x1\nx = (3/2, oops, 0, 0)", 2),
+        ("orthogonal", "enter x1\n\nx = (3/2, 0, 0, 0, 0)", 3),
+    ],
+)
+def test_unreadable_work_is_placed_and_has_no_score(method, text, line):
+    with pytest.raises(UnreadableWork) as caught:
+        marked(method, text)
+    assert caught.value.line == line
+
+
+@pytest.mark.parametrize("method", ["newton", "target", "dual"])
+def test_a_method_that_is_not_graded_is_the_exercises_fault(method):
+    with pytest.raises(ExerciseError, match="method"):
+        marked(method, POINT)
+
+
+def test_a_chain_of_equal_values_is_read_whole_in_simplex_work_too():
+    exercise = Exercise(Problem.of("max", [1, 1], [([1, 0], "<=", 2), ([0, 1], "<=", 2)]))
+    text = write_work(exercise.solve()).replace("x1 = 2, x2 = 2", "x1 = x2 = 2")
+    assert "x1 = x2 = 2" in text
+    assert grade(exercise, text).score == 1
