@@ -1,7 +1,7 @@
 """Finds systems for an order: draws a batch, and changes the best a little until it has no fault.
 
 Every outcome starts from the same numbers of negative and zero coefficients, and keeps them unless
-that makes the order too hard. So the signs of a system do not tell its outcome.
+that makes the order too hard. So a count of signs does not tell a system's outcome.
 """
 
 from __future__ import annotations
