@@ -1,7 +1,8 @@
 """A course's configuration, and the sets built from it. Names load when first used."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ..formats.lazy import loader
 
 if TYPE_CHECKING:
     from .assemble import BuiltSet, build
@@ -36,8 +37,4 @@ _HOMES = {
     "write_solutions": "worked",
 }
 
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+__getattr__ = loader(__name__, _HOMES)

@@ -18,7 +18,7 @@ from .draw import draw, draw_class
 from .enrolment import enrol
 from .manifest import StoredExercise, StoredSet, StoredStudent
 from .progress import Progress, silent
-from .roster import Student, read_roster
+from .roster import Student, numbered, read_roster
 from .supply import Drawn
 from .writing import Writer
 
@@ -37,14 +37,16 @@ def build(
     notify: Notify | None = None,
     *,
     roster: PathLike | None = None,
+    variants: int | None = None,
     replace: bool = False,
     progress: Progress = silent,
     workers: int = 1,
 ) -> BuiltSet:
     """Build the set that a configuration file describes, in the folder `out`.
 
-    With a `roster`, each student gets their own variants. Exercises that an earlier build stored in
-    `out` are changed only if `replace` is true. `notify` hears of assumptions and warnings.
+    With a `roster`, each student gets their own variants; with none, `variants` makes so many
+    numbered sheets. Exercises that an earlier build stored in `out` are changed only if `replace`
+    is true. `notify` hears of assumptions and warnings.
     More `workers` change only the speed; a script that asks for them needs a `__main__` guard.
 
     Raises ExerciseError for a mistake in a file or a folder that cannot be used; an earlier set in
@@ -52,7 +54,10 @@ def build(
     """
     notify, root = notify or (lambda _: None), Path(out)
     course = load_config(config, notify)
-    people = None if roster is None else read_roster(roster, notify)
+    if roster is not None and variants is not None:
+        raise ExerciseError("a roster already says how many variants there are", "Give only one.")
+    people = None if variants is None else numbered(variants)
+    people = people if roster is None else read_roster(roster, notify)
     is_set = bool(folder.check(root))
     before = manifest.stored_bytes(root)
     earlier = manifest.stored_set(root) if is_set else StoredSet()
@@ -104,6 +109,7 @@ def _plan(
 
 def _stored(sheet: Sequence[Drawn]) -> tuple[StoredExercise, ...]:
     return tuple(
-        StoredExercise(number, drawn.exercise, drawn.entry.keys.title, drawn.origin)
+        StoredExercise(number, drawn.exercise, keys.title, drawn.origin, keys.instructions)
         for number, drawn in enumerate(sheet, 1)
+        for keys in [drawn.entry.keys]
     )

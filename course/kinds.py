@@ -17,6 +17,7 @@ from ..solver.solution import FIRST_PHASE, Method
 
 if TYPE_CHECKING:
     from ..grader import Hint, Report
+    from ..templates.quiz.form import Quiz
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +95,13 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     Raises UnreadableWork if the work cannot be read, and ExerciseError if the exercise is at fault.
     """
     return kind_of(exercise).grader.grade(exercise, work)
+
+
+def quiz(exercise: Exercise) -> Quiz:
+    """The exercise as a form for an LMS quiz. Raises Unsound if a quiz cannot mark it."""
+    from ..templates.quiz import quiz_of
+
+    return quiz_of(kind_of(exercise).module, exercise)
 
 
 def hint(exercise: Exercise, work: str | bytes) -> Hint:

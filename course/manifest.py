@@ -35,6 +35,7 @@ class StoredExercise:
     exercise: Exercise
     title: str = ""
     origin: str = ""  # shared by the variants of one exercise; empty for a written problem
+    instructions: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -168,6 +169,7 @@ def _exercise_record(item: StoredExercise, folder: str) -> dict[str, Any]:
         "kind": item.exercise.kind,
         "title": item.title,
         "origin": item.origin,
+        "instructions": item.instructions,
         **paths(item.number, folder),
         "content": exercise_to_json(item.exercise),
     }
@@ -183,7 +185,8 @@ def _read_exercise(record: dict[str, Any], files: Mapping[str, str]) -> StoredEx
     if digest(json_bytes(record["content"])) != files[record["exercise"]]:
         raise ValueError("not the exercise that was handed out")
     exercise = exercise_from_json(record["content"])
-    return StoredExercise(int(record["number"]), exercise, record["title"], record["origin"])
+    words = record["title"], record["origin"], record.get("instructions", "")
+    return StoredExercise(int(record["number"]), exercise, *words)
 
 
 def _read_student(record: dict[str, Any], files: Mapping[str, str]) -> StoredStudent:

@@ -72,6 +72,14 @@ def read_roster(path: PathLike, notify: Notify | None = None) -> tuple[Student, 
     return students
 
 
+def numbered(count: int) -> tuple[Student, ...]:
+    """Stand-ins for a class that is not known yet."""
+    if not 0 < count <= limits.STUDENTS:
+        cause = f"{count} is no number of variants"
+        raise ExerciseError(cause, f"Give one from 1 to {limits.STUDENTS}.", key="variants")
+    return tuple(Student(f"name:variant {k:03}", f"Variant {k:03}") for k in range(1, count + 1))
+
+
 def plain(text: str) -> str:
     """Text without case, accents, spaces or punctuation."""
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if c.isalnum())

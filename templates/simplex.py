@@ -86,8 +86,12 @@ def question(exercise: Exercise) -> list[Block]:
     return [Together((Paragraph(_task(exercise)), problem_grid(exercise.problem)))]
 
 
+def method_sentence(exercise: Exercise) -> str:
+    return _(_METHODS[exercise.method])
+
+
 def _task(exercise: Exercise) -> Prose:
-    sentences: list[Prose] = [(_(_METHODS[exercise.method]),)]
+    sentences: list[Prose] = [(method_sentence(exercise),)]
     if exercise.basis:
         names = joined(map(variable, exercise.basis))
         sentences.append(say(_("Start from the basis {names}."), names=names))
