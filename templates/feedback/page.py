@@ -38,6 +38,18 @@ def report_page(
 ) -> Document:
     """`question` is the exercise as its kind puts it. The level is by default the exercise's."""
     level = Feedback(level or report.grading.feedback)
+    return Document(
+        _("Marked work"),
+        report_sections(question, report, level),
+        subtitle=_("Exercise {id}").format(id=exercise.id) if exercise.id else "",
+        opening=(Comment((), headline(report), bool(report.errors)),),
+        student=student,
+    )
+
+
+def report_sections(
+    question: Sequence[Block], report: Report, level: Feedback
+) -> tuple[Section, ...]:
     sections = [Section(_("The exercise"), tuple(question))]
     if steps := marked_steps(report, level):
         legend = _("A box marks each pivot. A wrong number is underlined, with a cross.")
@@ -50,13 +62,7 @@ def report_page(
         strong = tuple(i for i, item in enumerate(lines) if not item.deduction)
         ledger = Ledger(((_("Part, and what it lost"),), (_("Points"),)), rows, strong)
         sections.append(Section(_("Your score"), (ledger,)))
-    return Document(
-        _("Marked work"),
-        tuple(sections),
-        subtitle=_("Exercise {id}").format(id=exercise.id) if exercise.id else "",
-        opening=(Comment((), headline(report), bool(report.errors)),),
-        student=student,
-    )
+    return tuple(sections)
 
 
 def _step(marked: MarkedStep) -> Block:
