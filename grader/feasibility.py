@@ -14,9 +14,12 @@ from ..formats.work.asides import Parted, part_asides
 from ..formats.work.blocks import parse_work
 from ..formats.work.iterates import read_iterates
 from ..formats.work.records import TextLine
+from ..formats.work.side_columns import with_iterates_spelt_out, without_bn
 from ..formats.work.source import work_text
 from ..solver import Method, Solution
 from ..solver.first_phase.least_squares import Fits
+from ..solver.first_phase.normal_equations import first_tableau
+from ..solver.forms import EqualityForm
 from ..solver.solution import AUXILIARY, BY_HAND, LEAST_SQUARES
 from .first_phase.ending import judge_answer, read_claim
 from .first_phase.iterates import mark_iterates
@@ -59,7 +62,9 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     moves = max(0, reference.search.moves - (exercise.method in LEAST_SQUARES))
     with located(UnreadableWork):
         measured = exercise.method not in AUXILIARY
-        parted = part_asides(work_text(work), reference.form.columns, measured)
+        parted = part_asides(
+            _text(work, exercise.method, reference.form), reference.form.columns, measured
+        )
         marked, closing = _steps(exercise, reference, moves, parted)
         claim = read_claim(closing, reference.form)
     if not marked.steps and claim.status is None:
@@ -79,12 +84,20 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     return report
 
 
+def _text(work: str | bytes, method: Method | str, form: EqualityForm) -> str:
+    text = work_text(work)
+    if method in LEAST_SQUARES:
+        given = {row.values()[:-1] for row in (*form.rows, *first_tableau(form).rows)}
+        return with_iterates_spelt_out(text, form.columns, given)
+    return without_bn(text) if method is Method.MIN_ANGLE else text
+
+
 def _steps(
     exercise: Exercise, reference: Solution, moves: int, parted: Parted
 ) -> tuple[Marked, list[TextLine]]:
     form, method = reference.form, exercise.method
     if method in LEAST_SQUARES:
-        stated, closing = read_iterates(parted.text, form.columns)
+        stated, closing = read_iterates(parted, form.columns)
         marked = mark_iterates(Fits(form, method), moves, stated, parted.asides)
         return (marked if marked.steps or marked.verdicts else _no_steps(moves)), closing
     rows = len(form.columns) if method is Method.NORMAL_EQUATIONS else len(form.rows)

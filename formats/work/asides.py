@@ -10,17 +10,25 @@ from typing import NamedTuple
 from ..errors import UnreadableWork, located
 from ..text import fold
 from . import words
-from .cells import is_nothing, read_entry, split_cells
+from .cells import read_entry
 from .markup import check_lengths, check_line_count
-from .numbering import Converted
+from .numbering import edited
 from .records import Entry
+from .vectors import VECTOR, WHOLE, WORKING, cells_of, entries_in, entries_of
 
 _HEAD = re.compile(
     r"[\s|]*(?P<name>\(?F(?:_?j)?(?: ?\^? ?2)? ?/ ?G(?:_?j)?\)?(?: ?\^? ?2)?"
-    r"|G(?:_?j)?(?: ?\^? ?2)?|F(?:_?j)?|b_?n|r|residual|cos\w*)\s*(?:[=:|;,\t&]|\s(?=[-\d(\[√]))"
+    r"|G(?:_?j)?(?: ?\^? ?2)?|F(?:_?j)?|b_?n|r|residual|cos\w*|sums?|[Σ∑])"
+    r"\s*(?:[=:|;,\t&]|\s(?=[-\d(\[√]))"
     r"(?P<rest>.*)",
     re.IGNORECASE,
 )
+_INLINE = re.compile(
+    r"(?<![\w'])(?P<name>G(?:_?j)?(?: ?\^? ?2)?|F(?:_?j)?|b_?n|r|residual)"
+    rf"(?:(?<=r)_?\d{{1,3}}|\^?\(\d{{1,3}}\))? ?[=:] ?{WORKING}{VECTOR}{WHOLE}"
+)
+_OPERAND = re.compile(r"(?:[-+*/^·=]|(?<![\w'])(?:[A-Za-z]'?|\d+)|\^T|AT) ?$")
+_REMARK = re.compile(r"(?:\b\w{1,9}\d )?\b(?!sqrt|inf\b)[A-Za-z]{2,}\b|\bx\S{0,9} ?= ?[(\[]")
 _FARKAS = re.compile(
     r"(?:\b(?:farkas(?: vector)?|multipliers)\b(?: is)?\s*(?:y\s*)?[=:]?|(?<![\w'])y\s*[=:])"
     r"\s*[(\[](?P<values>[^()\[\]]{1,2000})[)\]]",
@@ -30,6 +38,8 @@ _AFTERWORD = re.compile(r"(?i)\W*(?:every solution|(?:the )?general solution|thi
 _ROOT = re.compile(r"(?:√|sqrt)[({]?([\d/.]{1,60})[)}]?")
 _NAMES = {"f": "F", "g": "G", "g2": "G²", "r": "r", "residual": "r"}
 
+Found = tuple[int, str, tuple[Entry | None, ...]]  # an aside's place in its line, name and cells
+
 
 class Aside(NamedTuple):
     """`name` is F, G, G², r or y. A cell that is no plain number is None."""
@@ -37,6 +47,7 @@ class Aside(NamedTuple):
     line: int
     name: str
     entries: tuple[Entry | None, ...]
+    at: tuple[int, int] = (0, 0)  # which of the text's lines, and how far along it
 
 
 class Parted(NamedTuple):
@@ -56,7 +67,7 @@ def part_asides(text: str, variables: Collection[str], measures: bool) -> Parted
     keys = set(map(words.key, variables))
     numbers = getattr(text, "lines", None) or range(1, len(sources) + 1)
     kept, asides, farkas, answered = [], [], None, False
-    for number, source in zip(numbers, sources):
+    for index, (number, source) in enumerate(zip(numbers, sources)):
         line = "" if source.lstrip().startswith("#") else fold(source)
         if answered and _AFTERWORD.match(line):
             break
@@ -65,25 +76,41 @@ def part_asides(text: str, variables: Collection[str], measures: bool) -> Parted
             if match := _FARKAS.search(line):
                 farkas = Aside(number, "y", entries_of(match["values"]))
                 line = source = line[: match.start()] + line[match.end() :]
-            head = _HEAD.fullmatch(line) if measures else None
-            if head and words.key(head["name"]) not in keys:
-                name = _NAMES.get(words.key(head["name"]).replace("j", ""))
-                asides += [_aside(number, name, head["rest"])] if name else []
-                line = ""
-        kept.append(source if line else "")
-    rest = "\n".join(kept)
-    if isinstance(text, Converted):
-        rest = Converted(rest)
-        rest.lines = text.lines
-    return Parted(rest, tuple(asides), farkas)
+            found, rest = _measures(line, keys) if measures else ([], line)
+        asides += [Aside(number, name, cells, (index, at)) for at, name, cells in found]
+        kept.append(source if line and rest == line else rest)
+    return Parted(edited(text, "\n".join(kept)), tuple(asides), farkas)
 
 
-def _aside(line: int, name: str, text: str) -> Aside:
-    """A row G with a root in it is held as G²."""
-    cells = _cells(text)
-    if name != "G" or not any(map(_ROOT.fullmatch, cells)):
-        return Aside(line, name, tuple(map(read_entry, cells)))
-    return Aside(line, "G²", tuple(map(_squared, cells)))
+def _measures(line: str, keys: Collection[str]) -> tuple[list[Found], str]:
+    """The vectors in a line, and the rest of it, each character in its old place."""
+    found, rest = [], line
+    for match in _INLINE.finditer(line):
+        start, end = match.span()
+        before = rest[max(0, start - 20) : start]
+        if words.key(match["name"]) not in keys and not _OPERAND.search(before):
+            scaled = entries_in(match) if match["times"] or match["over"] else None
+            found += _named(start, match["name"], match["cells"], scaled)
+            rest = rest[:start] + ";".ljust(end - start) + rest[end:]
+    head = _HEAD.fullmatch(rest)
+    if head and words.key(head["name"]) not in keys:
+        remark = _REMARK.search(rest, head.start("rest"))
+        end = remark.start() if remark else len(rest)
+        cells = rest[head.start("rest") : end].rpartition("=")[2]
+        if not re.search(r"[(\[]\S*[\s,;]", cells):  # else a calculation with no result
+            found[:0] = _named(0, head["name"], cells)
+        rest = " " * end + rest[end:]
+    return found, rest if rest == line or re.search(r"[^\W\d_]", rest) else ""
+
+
+def _named(
+    at: int, name: str, text: str, entries: tuple[Entry | None, ...] | None = None
+) -> list[Found]:
+    """Nothing, for a line that is not checked. A row G with a root in it is held as G²."""
+    name, cells = _NAMES.get(words.key(name).replace("j", ""), ""), cells_of(text)
+    if name == "G" and any(map(_ROOT.fullmatch, cells)):
+        return [] if entries else [(at, "G²", tuple(map(_squared, cells)))]
+    return [(at, name, entries or entries_of(text))] if name else []
 
 
 def _squared(text: str) -> Entry | None:
@@ -92,15 +119,3 @@ def _squared(text: str) -> Entry | None:
     if entry is None or entry.places:
         return None
     return Entry(entry.value if root else Fraction(entry.value**2), None, text)
-
-
-def entries_of(text: str) -> tuple[Entry | None, ...]:
-    """The cells of `(1, -3/2)`, or of a table's row."""
-    return tuple(None if is_nothing(cell) else read_entry(cell) for cell in _cells(text))
-
-
-def _cells(text: str) -> list[str]:
-    text = text.rpartition("=")[2].strip().rstrip(".")
-    if inner := re.fullmatch(r"[(\[](.*)[)\]](?:\^?T)?,?", text):
-        text = inner[1] if re.search(r"[\s;]", inner[1].strip()) else inner[1].replace(",", ", ")
-    return [piece.text for piece in split_cells(text)[0]]

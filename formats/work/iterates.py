@@ -3,32 +3,38 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..errors import UnreadableWork, located, quoted
 from ..text import fold
 from . import words
-from .asides import entries_of
+from .asides import Parted
 from .cells import read_entry
-from .lines import classify
-from .records import Entry, HeaderLine, RowLine, TextLine
+from .records import Entry, TextLine
+from .vectors import VECTOR, WHOLE, WORKING, entries_in, entries_of
 
-_POINT = re.compile(
-    r"(?<![\w'])(?:x(?:_?[bB]|\^?[({]\d+[)}]|\^\d+|\*)?|iterate(?: \d+)?)\s*"
-    r"(?:[=:]\s*(?P<vector>[(\[][^()\[\]]*[)\]]|[-\d][-\d/., ]*$)|[|\t;,](?P<row>[-\d/.,;|\s]+$))",
-    re.IGNORECASE,
+_X = (
+    r"(?<![\w'])(?<!\bA )(?<![*·])"
+    r"(?:x(?:_?(?:[bBS]|new)|\^?[({]\d+[)}]|\^\d+|\*|'{1,9})?|iterate(?: \d+)?)\s*"
 )
-_TUPLES = re.compile(r"[(\[]([^()\[\]=]+)[)\]]\s*=\s*([(\[][^()\[\]]*[)\]])")
+_POINT = re.compile(rf"{_X}[=:] ?\s*(?:{WORKING}{VECTOR}{WHOLE})", re.IGNORECASE)
+_NUMBERED = re.compile(rf"(?<![\w'])x_?\d+ ?= ?{VECTOR}{WHOLE}")
+_LIST = re.compile(rf"{_X}(?:[=:]\s*([-\d][-\d/., ]*)$|[|\t;,]([-\d/.,;|\s]+)$)", re.IGNORECASE)
+_UNREAD = re.compile(rf"{_X}= ?([(\[]-?[\d.][^=]*)$", re.IGNORECASE)
+_TUPLES = re.compile(rf"[(\[](?P<names>[^()\[\]=]+)[)\]](?:\^?T)?\s*=\s*{VECTOR}{WHOLE}")
 _NUMBER = r"[-+]? ?(?:\d[\d.]*(?:,\d+)?(?: ?/ ?\d+)?|\.\d+)"
 _VALUE = re.compile(
-    rf"(?<![\w'])((?:{words.NAME} ?= ?)+)(?:[-+*/()\d. ]{{1,200}}= ?)?({_NUMBER})(?![\w/]| ?[-+*])"
+    rf"(?<![\w'])((?:{words.NAME} ?= ?){{1,16}})(?:(?:[-+*/^·×()\d. ]|[FGabr]_?){{1,200}}= ?){{0,3}}"
+    rf"({_NUMBER})(?![\w/(]|\.\d| ?(?!->)[-+*])"
 )
-_IN_A_SUM = re.compile(r"[-+*\d/] ?$")
+# What makes `x1 = 16` the end of an equation, or the value of something else than x1.
+_NOT_ITS_OWN = re.compile(r"(?:[-+*/] ?|(?<![\w.])(?:\d[\d./]* |\([-\d/.]+\) ?)|\b(?:for|of) )$")
+_COUNTED = re.compile(r"(?i)(?:^\W*\d+[.)] |^ *[-*] |(?:step|iterat\w+) \d+ |[=≈] ?-?[\d./]+ )$")
 _VERBS = re.compile(
     r"(?P<enter>enter|add|bring|choos|take)|(?P<drop>drop|remov|leav|delet|discard)", re.I
 )
-_ENDING = re.compile(r"(?i)feasib|solvable|no solution|\bsolution\b *(?:is|:)")
+_ENDING = re.compile(r"(?i)feasib|solv(?:able|ed|es)|\bsolution\b")
 
 
 class Stated(NamedTuple):
@@ -39,82 +45,153 @@ class Stated(NamedTuple):
     vector: tuple[Entry, ...] = ()
     entering: int | None = None
     dropped: frozenset[int] = frozenset()
+    at: tuple[int, int] = (0, 0)  # which of the text's lines, and how far along it
 
 
-def read_iterates(text: str, columns: Sequence[str]) -> tuple[list[Stated], list[TextLine]]:
+def read_iterates(parted: Parted, columns: Sequence[str]) -> tuple[list[Stated], list[TextLine]]:
     """The iterates, and the lines in which to look for the answer."""
     keys = {words.key(name): j for j, name in enumerate(columns)}
-    sources = text.split("\n")
-    numbers = getattr(text, "lines", None) or range(1, len(sources) + 1)
-    lines = [TextLine(n, fold(s).strip()) for n, s in zip(numbers, sources) if s.strip()]
-    end = next((k for k, line in enumerate(lines) if words.ANSWER.match(line.text)), len(lines))
+    sources = parted.text.split("\n")
+    numbers = getattr(parted.text, "lines", None) or range(1, len(sources) + 1)
+    lines = [TextLine(n, fold(source).rstrip()) for n, source in zip(numbers, sources)]
+    end = next((k for k, n in enumerate(lines) if words.ANSWER.match(n.text.strip())), len(lines))
+    stated = _stated(lines[:end], keys, {aside.at[0] for aside in parted.asides})
+    last = stated[-1].at[0] if stated else -1
+    said = [line._replace(text=line.text.strip()) for line in lines]
+    if len(stated) == 1 and sum(bool(line.text) for line in said) == 1:
+        return [], [said[last]]  # a point and nothing else is an answer
+    if not any(_ENDING.search(line.text) for line in said[max(0, last) :]):
+        last += 1
+        while last < end and _point(lines[last], keys):
+            last += 1
+    return list(_without_repeats(stated)), [line for line in said[max(0, last) :] if line.text]
+
+
+def _stated(lines: Sequence[TextLine], keys: dict[str, int], measured: set[int]) -> list[Stated]:
+    """`measured` holds the lines that had F, G or r, which part one iterate from the next."""
     found: list[Stated] = []
-    said, header, last = Stated(0, {}), None, -1
-    for k, line in enumerate(lines[:end]):
+    said, open_ended, above = Stated(0, {}), False, ""
+    for k, line in enumerate(lines):
         with located(UnreadableWork, line=int(line.line)):
-            point = _point(line, keys)
-            kind = classify(line.line, line.text, frozenset(keys)) if point is None else None
-            header = kind if isinstance(kind, HeaderLine) else header
-            point = point or _table_row(kind, header, keys)
+            point = _point(line, keys) if line.text and not _is_product(above, line.text) else None
+        above = line.text or above
         moves = _moves(line.text, keys)
-        before = point is None or not moves or moves[0][0] < line.text.find("=")
-        said = _with_moves(said, moves) if before else said
-        if point and found and last == k - 1 and not moves and _continues(found[-1], point):
+        cut = point.at[1] if point else len(line.text)
+        before = [move for move in moves if move[0] < cut]
+        said = _with_moves(said, before)
+        if point and open_ended and not before and _continues(found[-1], point):
             found[-1].named.update(point.named)
         elif point:
-            found.append(point._replace(entering=said.entering, dropped=said.dropped))
-            said = _with_moves(Stated(0, {}), [] if before else moves)
-        last = k if point else last
-    if end == len(lines) and last >= 0 and any(_ENDING.search(n.text) for n in lines[last:]):
-        return found, lines[last:]
-    return found, lines[min(end, last + 1) :]
+            found.append(point._replace(entering=said.entering, dropped=said.dropped, at=(k, cut)))
+            said = Stated(0, {})
+        said = _with_moves(said, moves[len(before) :])
+        if line.text or k in measured:
+            open_ended = bool(point) and k not in measured and len(moves) == len(before)
+    return found
+
+
+def _is_product(above: str, text: str) -> bool:
+    """Whether `(x1; x4) = (16; 0)` ends an equation that begins with a matrix."""
+    match = _TUPLES.search(text)
+    if match is None:
+        return False
+    before, cells = text[: match.start()].strip(), above.split("\t")
+    square = len(cells) == match["names"].count(";") + 1 > 1
+    if not before:
+        return square and all(re.fullmatch(r" *-?[\d./]+ *", cell) for cell in cells)
+    return re.search(r"(?:\d\]+|\bA(?:_?\w)?|[*·])$", before[-9:]) is not None
 
 
 def _continues(earlier: Stated, point: Stated) -> bool:
-    """Whether one iterate is being written a variable to a line."""
-    return bool(earlier.named) and len(point.named) == 1 and not earlier.named.keys() & point.named
+    """Whether one iterate is being written a variable to a line, or with its zeros apart."""
+    short = len(point.named) == 1 or not any(entry.value for entry in point.named.values())
+    return bool(earlier.named and point.named and short) and not earlier.named.keys() & point.named
+
+
+def _without_repeats(stated: Sequence[Stated]) -> Iterator[Stated]:
+    """The start, a second copy, `x4 = -4/5 is negative` and `set x4 = 0` are no steps."""
+    known: dict[int, Entry] = {}
+    carried = Stated(0, {})
+    for point in stated:
+        point = point._replace(
+            entering=carried.entering if point.entering is None else point.entering,
+            dropped=carried.dropped | point.dropped,
+        )
+        named = point.named
+        gone = all(j in known and (known[j].value < 0 or j in point.dropped) for j in named)
+        same = all(j in known and _is_same(entry, known[j]) for j, entry in named.items())
+        cleared = not any(entry.value for entry in named.values())
+        quoted_only = same and (gone or not point.dropped)
+        values = named or dict(enumerate(point.vector))
+        again = _nonzero(values) == _nonzero(known) and not point.dropped
+        if again or (named and len(named) < len(known) and (quoted_only or (gone and cleared))):
+            carried = point
+        else:
+            yield point
+            known, carried = values, Stated(0, {})
+
+
+def _nonzero(values: dict[int, Entry]) -> dict[int, object]:
+    return {j: entry.value for j, entry in values.items() if entry.value}
+
+
+def _is_same(one: Entry, other: Entry) -> bool:
+    places = max(one.places or 0, other.places or 0)
+    return one.value == other.value or (
+        1 < places < 99 and abs(one.value - other.value) * 10**places <= 1
+    )
 
 
 def _point(line: TextLine, keys: dict[str, int]) -> Stated | None:
+    """Its `at` holds only the place in the line."""
     text = line.text
-    if (match := _TUPLES.search(text)) and all(
-        name in keys for name in map(words.key, match[1].split(","))
-    ):
-        names = [keys[words.key(name)] for name in match[1].split(",")]
-        values = _numbers(match[2], line)
-        if len(values) != len(names):
-            raise UnreadableWork("the names and the values differ in number", "Give one for each.")
-        return Stated(line.line, dict(zip(names, values)))
-    if "x" not in keys and (match := _POINT.search(text)):
-        return Stated(line.line, {}, _numbers(match["vector"] or match["row"], line))
-    named = {}
+    for match in _TUPLES.finditer(text):
+        names = list(map(words.key, re.split("[,;]", match["names"])))
+        if all(name in keys for name in names):
+            values = _numbers(entries_in(match), match[0])
+            if len(values) != len(names):
+                cause = "the names and the values differ in number"
+                raise UnreadableWork(cause, "Give one for each.")
+            named = {keys[name]: value for name, value in zip(names, values)}
+            return Stated(line.line, named, at=(0, match.start()))
+    if "x" not in keys and (vector := _vector(text, len(keys))):
+        return Stated(line.line, {}, vector[1], at=(0, vector[0]))
+    named, starts = {}, []
     for match in _VALUE.finditer(text):
+        before = text[max(0, match.start() - 40) : match.start()]
+        if _NOT_ITS_OWN.search(before) and not _COUNTED.search(before):
+            continue
         entry = read_entry(match[2].replace(" ", "").rstrip("."))
-        if _IN_A_SUM.search(text, 0, match.start()) and text[: match.start()].strip("- "):
-            return None  # an equation that is being solved
         for name in map(words.key, match[1].split("=")):
-            named.update({keys[name]: entry} if entry and name in keys else {})
-    return Stated(line.line, named) if named else None
+            if entry and name in keys:
+                named[keys[name]] = entry
+                starts.append(match.start())
+    return Stated(line.line, named, at=(0, starts[0])) if named else None
 
 
-def _numbers(text: str, line: TextLine) -> tuple[Entry, ...]:
-    entries = entries_of(text)
+def _vector(text: str, width: int) -> tuple[int, tuple[Entry, ...]] | None:
+    """Where `x = ...` begins, and its values. `x = 0` is the start, and `x1 = (...)` an iterate."""
+    if match := _POINT.search(text):
+        return match.start(), _numbers(entries_in(match), match["cells"])
+    if (match := _NUMBERED.search(text)) and len(entries := entries_in(match)) == width > 1:
+        return match.start(), _numbers(entries, match["cells"])
+    if match := _LIST.search(text):
+        values = _numbers(entries_of((match[1] or match[2]).strip(" ,")), match[0])
+        return match.start(), values * width if len(values) == 1 and not values[0].value else values
+    if match := _UNREAD.search(text):
+        raise _unreadable(match[1])
+    return None
+
+
+def _numbers(entries: Sequence[Entry | None], text: str) -> tuple[Entry, ...]:
     if not entries or None in entries:
-        cause = f"the iterate {quoted(text.strip())} cannot be read"
-        raise UnreadableWork(cause, "Write it like x = (3/2, 0, 1).", line=int(line.line))
+        raise _unreadable(text)
     return tuple(filter(None, entries))
 
 
-def _table_row(kind: object, header: HeaderLine | None, keys: dict[str, int]) -> Stated | None:
-    """A row of a table of iterates. One with a right-hand side is a matrix's, and is passed by."""
-    if not isinstance(kind, RowLine) or header is None:
-        return None
-    names = list(map(words.key, header.names))
-    if words.RHS & {*names[1:]} or names[-len(keys) :] != list(keys):
-        return None
-    entries = [token.entry for token in kind.tokens][-len(keys) :]
-    whole = len(entries) == len(keys)
-    return Stated(kind.line, {j: e for j, e in enumerate(entries) if e}) if whole else None
+def _unreadable(text: str) -> UnreadableWork:
+    cause = f"the iterate {quoted(text.strip())} cannot be read"
+    return UnreadableWork(cause, "Write it like x = (3/2, 0, 1).")
 
 
 def _moves(text: str, keys: dict[str, int]) -> list[tuple[int, bool, list[int]]]:

@@ -27,24 +27,43 @@ _UNSOLVABLE = re.compile(
     rf"(?i)\b(?:un|in)solv|\binsoluble|(?:{_NO}|n't(?: have an?y?)?) (?:solv|solut|x\b)"
     r"|solutions? do(?:es)?(?: not|n't) exist|^\W*(?:answer\W*)?(?:no|none)\W*$"
 )
-_SOLVABLE = re.compile(r"(?i)\bfeasible|\bsolv(?:able|ed)|has a solution|^\W*(?:answer\W*)?yes\b")
+_NONE = re.compile(  # These settle it only if no solution is claimed after them.
+    r"(?i)there(?: is| are|'s) none|\b(?:has|have) none|none exists?|impossible"
+    r"|cannot (?:hold|be met)"
+)
+_SOLVABLE = re.compile(
+    r"(?i)\bfeasible|\bsolv(?:able|ed|es)|(?:has|is|have) a (?:non-?negative )?solution"
+    r"|solution(?: exists| is\b| ?:)|^\W*(?:answer\W*)?yes\b"
+)
+_OTHER_VECTOR = re.compile(
+    r"(?<![\w'])(?:A ?[*·]? ?x|y ?A|bn?|[rFsav]|surplus\w*|slacks?) ?[=:] ?"
+    r"(?:[(\[][^()\[\]]{1,2000}[)\]](?:\^?T)?(?: ?(?:[<>]?=) ?(?=[(\[]))?){1,3}"
+)
 
 
 def read_claim(lines: Sequence[TextLine], form: EqualityForm) -> Answer:
     """The answer, in which a solvable system is `optimal`."""
     marked = [k for k, line in enumerate(lines) if words.ANSWER.match(line.text)]
-    own = lines[marked[-1] :] if marked else lines
-    if any(_UNSOLVABLE.search(line.text[:2000]) for line in own):
+    own = [line.text[:2000] for line in (lines[marked[-1] :] if marked else lines)]
+    *before, after = _NONE.split("\n".join(own))
+    if any(map(_UNSOLVABLE.search, own)) or (before and not _SOLVABLE.search(after)):
         return Answer(Status.INFEASIBLE)
+    lines = [line._replace(text=_OTHER_VECTOR.sub("", line.text)) for line in lines]
     if read_status(lines) is None:
-        lines = [line._replace(text=_SOLVABLE.sub(r"\g<0> optimal", line.text)) for line in lines]
+        lines = [line._replace(text=_with_optimal(line.text)) for line in lines]
     names = form.problem.variables
     keys = set(map(words.key, (*names, *form.columns)))
     answer = read_answer(lines, keys, len(names))
     if not answer.vector and len(form.columns) != len(names):
         whole = read_answer(lines, keys, len(form.columns))
         answer = whole if whole.vector else answer
-    return answer
+    said = marked or answer.points or answer.vector or any(map(_SOLVABLE.search, own))
+    # "The least w is 17/3" and "the tableau is optimal" say nothing of the system.
+    return answer if said or answer.status is not Status.OPTIMAL else Answer(None)
+
+
+def _with_optimal(text: str) -> str:
+    return f"{text}; optimal" if _SOLVABLE.search(text) else text
 
 
 def judge_answer(
@@ -52,8 +71,9 @@ def judge_answer(
 ) -> tuple[list[Finding], bool]:
     """The findings, and whether the answer is a true one."""
     claim, verdicts = answer.status, marked.verdicts
-    stopped = [finding(Code.STOPPED_EARLY, Charge.NONE, "" if marked.steps else "no-work")]
-    found = [] if verdicts else stopped
+    negative = "negative" if marked.points and min(marked.points[0], default=0) < 0 else ""
+    stopped = finding(Code.STOPPED_EARLY, Charge.NONE, negative if marked.steps else "no-work")
+    found = [] if verdicts else [stopped]
     if claim is None:
         return [*found, finding(Code.ANSWER_MISSING, Charge.WHOLE)], False
     true = claim is reference.status

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from ...formats.work.asides import Aside
 from ...formats.work.records import Entry, GridRow
+from ...solver import Tableau
 from ...solver.certificates import Vector
 from ...solver.first_phase.min_angle import least_angles
+from ...solver.first_phase.rows import open_rows
 from ..compare import rounds_to
 from ..findings import Cell, Charge, Code, Finding
 from .findings import finding
@@ -21,6 +23,23 @@ class Checked(NamedTuple):
     findings: list[Finding]
     rows: tuple[GridRow, ...]  # those with a cell for each column, to be shown under the step
     allowed: tuple[int, ...]  # the columns that enter by the numbers as written
+
+
+class Habits(NamedTuple):
+    """F and G² as each known misreading of the method gives them. Each is charged once."""
+
+    products: Mapping[str, Vector]
+    lengths: Mapping[str, Vector]
+    shown: set[str]  # those found so far, to which a check adds
+
+
+def table_habits(tableau: Tableau, shown: set[str]) -> Habits:
+    """In `min-angle`: F taken over all rows, and G over only those with no basic variable."""
+    rows, columns = tableau.rows, range(len(tableau.columns))
+    products = tuple(sum((row.at(j) * row.at(-1) for row in rows), Fraction(0)) for j in columns)
+    free = [rows[i] for i in open_rows(tableau)]
+    lengths = tuple(sum((row.at(j) ** 2 for row in free), Fraction(0)) for j in columns)
+    return Habits({"all-of-b": products}, {"open-rows": lengths}, shown)
 
 
 def precision_of(entries: Iterable[Entry | None]) -> int | None:
@@ -62,7 +81,8 @@ def check_measures(
     names: Sequence[str],
     choices: Sequence[tuple[Vector, Vector]],
     precision: int | None,
-    hidden: Sequence[int] = (),
+    hidden: Sequence[int],
+    habits: Habits,
 ) -> Checked:
     """`choices` holds F and G² for each version of the step, the student's own first.
 
@@ -78,21 +98,34 @@ def check_measures(
         wrong = [k for k in wrong if columns[k] not in hidden]
         rows.append(GridRow(aside.line, aside.name, aside.entries[: len(columns)]))
         entries = {columns[k]: (k, entry) for k in wrong if (entry := aside.entries[k])}
-        if entries:
-            findings.append(_finding(aside, entries, names, choices[0][side]))
+        known = (habits.lengths if side else habits.products) if entries else {}
+        fitting = (
+            name
+            for name, vector in known.items()
+            if all(columns[k] in hidden for k in wrong_places(aside, columns, [vector], precision))
+        )
+        if (habit := next(fitting, "")) in habits.shown:
+            findings.append(finding(Code.FOLLOW_THROUGH, None, "habit", name=aside.name))
+        elif entries:
+            findings.append(_finding(aside, entries, names, choices[0][side], habit))
+            habits.shown.update(filter(None, [habit]))
         for j, (_, entry) in entries.items():
             (lengths if side else products)[j] = entry.value ** (2 if aside.name == "G" else 1)
     return Checked(findings, tuple(rows), tuple(least_angles(products, lengths)) * bool(findings))
 
 
 def _finding(
-    aside: Aside, entries: Mapping[int, tuple[int, Entry]], names: Sequence[str], right: Vector
+    aside: Aside,
+    entries: Mapping[int, tuple[int, Entry]],
+    names: Sequence[str],
+    right: Vector,
+    habit: str,
 ) -> Finding:
     cells = tuple(
         Cell(aside.name, names[j], aside.line, k, entry.text, right[j])
         for j, (k, entry) in entries.items()
     )
-    variant = "product" if aside.name == "F" else "length"
+    variant = habit or ("product" if aside.name == "F" else "length")
     corrections = ", ".join(f"{cell.expected} ({cell.column})" for cell in cells)
     columns = ", ".join(cell.column for cell in cells)
     return finding(Code.CELL_WRONG, Charge.SLIP, variant, cells, where=columns, true=corrections)

@@ -62,10 +62,13 @@ def grids_of(
 
 def openings(
     blocks: Sequence[Block], exercise: Exercise, form: EqualityForm, precision: int | None
-) -> list[Opening]:
-    """The likeliest first. Raises UnreadableWork if no block can be the first tableau."""
+) -> tuple[list[Opening], UnreadableWork | None]:
+    """The likeliest first, and what is wrong with the first block before it that has no reading.
+
+    Raises UnreadableWork if no block can be the first tableau.
+    """
     found: list[Opening] = []
-    failures: list[UnreadableWork] = []
+    failures: dict[int, UnreadableWork] = {}
     for index, block in enumerate(blocks[:_MOST_PREPARATION]):
         for own in _forms(form, block, exercise.method):
             for start in starts(own, exercise.method, exercise.rule):
@@ -73,12 +76,14 @@ def openings(
                     for grid in grids_of(block, exercise, start, form.columns, None):
                         found += _fits(index, grid, start, precision)
                 except UnreadableWork as error:
-                    failures.append(error)
+                    failures.setdefault(index, error)
         if any(opening.cost == 0 and not opening.start.other_method for opening in found):
             break
     if not found:
         raise failures[0]
-    return sorted(found, key=lambda opening: opening.cost + 0.9 * opening.start.other_method)
+    found.sort(key=lambda opening: opening.cost + 0.9 * opening.start.other_method)
+    unread = {*range(found[0].block)} - {opening.block for opening in found}
+    return found, failures.get(min(unread, default=-1))
 
 
 def _forms(form: EqualityForm, block: Block, method: Method) -> list[EqualityForm]:

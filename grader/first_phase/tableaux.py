@@ -17,8 +17,9 @@ from ..findings import Cell, Charge, Code, Finding, errors
 from ..report import StepReport
 from ..sheet import Sheet, readings
 from .accounts import Account, Reader, advanced, best_account
+from .detours import rebuilding, return_to_earlier
 from .findings import choice_finding
-from .measures import check_measures, precision_of
+from .measures import check_measures, precision_of, table_habits
 from .opening import Opening, grids_of, openings
 from .procedures import MinAngle
 from .route import Marked, Route
@@ -39,13 +40,15 @@ def mark_tableaux(
     entries = [token.entry for b in blocks for row in b.rows for token in row.tokens]
     entries += [entry for b in blocks for line in b.equations for _, entry in line.terms]
     precision = precision_of(entries)
-    found = openings(blocks, exercise, form, precision)
+    found, unread = openings(blocks, exercise, form, precision)
     near = [o for o in found if o.block == found[0].block and _is_near(o, found[0])]
     results: list[Marked] = []
     for opening in near[:_MOST_OPENINGS]:
         try:
             marker = _Marker(exercise, opening, Route(reference), asides, precision)
-            results.append(marker.mark(blocks[opening.block + 1 :]))
+            if unread and not results and (marker.route.void or marker.route.skipped):
+                raise unread  # That block was no preparation, but the first tableau.
+            results.append(marker.mark(blocks[opening.block :]))
         except UnreadableWork:
             if not results:
                 raise
@@ -82,19 +85,29 @@ class _Marker:
         route.visit(frozenset(self.standing.own.now.basis))
         self.reader = Reader(opening.signs, precision, {})
         self.steps: list[StepReport] = []
+        self.shown: set[str] = set()  # the habits in F and G that have been charged
         self._record(rows, findings, None)
 
     def mark(self, blocks: Sequence[Block]) -> Marked:
-        for block, following in zip(blocks, (*blocks[1:], None)):
+        """`blocks` begins with the first tableau, which is already marked."""
+        written, resume = {frozenset(self.standing.own.now.basis): blocks[0]}, 1
+        for k, block in enumerate(blocks):
+            if k < resume:
+                continue
             self._measure(block.line)
-            account = self._account(block)
-            if not (following and self._is_half_done(account, following)):
+            account, later = self._account(self.standing, block), blocks[k + 1 :]
+            if back := return_to_earlier(self.standing, account, block, written, self._account):
+                self._advance(back)
+                account = self._account(self.standing, block)
+            resume = k + rebuilding(self.standing, account, later, self._account)
+            if resume == k and not (later and self._is_half_done(account, later[0])):
                 self._advance(account)
+                written[frozenset(self.standing.own.now.basis)] = block
         self._measure(None)
         return self._marked()
 
-    def _account(self, block: Block) -> Account:
-        standing, last = self.standing, self.standing.sheet
+    def _account(self, standing: Standing, block: Block) -> Account:
+        last = standing.sheet
         frame, own = last.frame, standing.own.now
         names = {key(name): j for j, name in enumerate(frame.names)}
         sheets = []
@@ -115,7 +128,7 @@ class _Marker:
         waiting = all(r.mistake and r.mistake.code is Code.ROW_NOT_UPDATED for r in spoilt)
         if not waiting or (not spoilt and account.ops) or not (spoilt or account.mislabelled):
             return False
-        later = self._account(following)
+        later = self._account(self.standing, following)
         if not account.ops:
             return len(later.ops) == 1
         return later.ops == account.ops and later.cost < account.cost
@@ -198,8 +211,9 @@ class _Marker:
         views = [view for ops in standing.unseen() for view in standing.views(ops)]
         choices = [min_angle.measures(view) for view in views]
         columns, names = standing.sheet.columns, standing.sheet.frame.names
+        habits, hidden = table_habits(views[0], self.shown), standing.own.now.basis
         checked = check_measures(
-            asides, columns, names, choices, self.reader.precision, standing.own.now.basis
+            asides, columns, names, choices, self.reader.precision, hidden, habits
         )
         self.standing = replace(standing, allowed=checked.allowed)
         findings = [
@@ -224,10 +238,16 @@ class _Marker:
     def _left(self, version: Version) -> int:
         """The moves that are still to be made, up to as many as the reference path has."""
         procedure, count = self.standing.procedure, 0
-        now: Version | None = version
-        while now and not procedure.verdict(now.now) and count < max(1, self.route.reference):
-            moves = procedure.legal(now.now, False)
-            now, count = now.after(procedure, moves[:1]), count + 1
+        now = version
+        guarded, seen = self.standing.guarded, set(self.route.seen)
+        while not procedure.verdict(now.now) and count < max(1, self.route.reference):
+            ahead = [
+                v for op in procedure.legal(now.now, guarded) if (v := now.after(procedure, [op]))
+            ]
+            fresh = [v for v in ahead if frozenset(v.now.basis) not in seen] if guarded else []
+            now, count = next(iter(fresh or ahead), now), count + 1
+            guarded |= frozenset(now.now.basis) in seen
+            seen.add(frozenset(now.now.basis))
         return count
 
 

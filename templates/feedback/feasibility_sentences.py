@@ -8,6 +8,8 @@ _ENTER = N_("The variable to enter is {better}.")
 _LEAVE = N_("The least ratio is {least}, in row {better}.")
 _ANGLE = N_("Its F²/G² is {score}, against {best} for {better}.")
 _VALUES = N_("The least-squares values have {true}.")
+_PRODUCTS = N_("F should be {true}.")
+_LENGTHS = N_("G² should be {true}.")
 _SHOULD = N_("There it should have {true}.")
 
 SENTENCES = {
@@ -128,21 +130,41 @@ SENTENCES = {
         N_("An iterate is left out: after dropping {name}, solve again before a column enters."),
         "",
     ),
+    ("step-skipped", "iterates"): (
+        N_("Several columns are new here, so work is left out. Show each iterate on the way."),
+        "",
+    ),
+    ("cell-wrong", "all-of-b"): (
+        N_("F is taken with all of b. Take it with bn, which has 0 where a variable is basic."),
+        _PRODUCTS,
+    ),
+    ("cell-wrong", "open-rows"): (
+        N_("G leaves out the rows that have a basic variable. It is the whole column’s length."),
+        _LENGTHS,
+    ),
+    ("cell-wrong", "whole-length"): (
+        N_("G is still the whole column’s length. Take away the column’s projection first."),
+        _LENGTHS,
+    ),
+    ("follow-through", "habit"): (
+        N_("{name} has the same mistake as before. It costs nothing more."),
+        "",
+    ),
     ("cell-wrong", "product"): (
         N_("F is wrong for {where}. It is the column’s product with what is left of b."),
-        N_("It should be {true}."),
+        _PRODUCTS,
     ),
     ("cell-wrong", "length"): (
         N_("G is wrong for {where}. Work out its square again, as the exercise defines it."),
-        N_("G² should be {true}."),
+        _LENGTHS,
     ),
     ("cell-wrong", "residual"): (
-        N_("The residual is not b − Ax for your x in row {where}."),
+        N_("The residual is not b − Ax for your x. Look at these rows: {where}."),
         N_("It is ({true})."),
     ),
     ("cell-wrong", "fit"): (
         N_(
-            "The value of {where} is not the least-squares one. To check an iterate, multiply its "
+            "This is not the least-squares solution at {where}. To check an iterate, multiply its "
             "residual by each column in use: every product must be 0."
         ),
         _VALUES,
@@ -165,6 +187,10 @@ SENTENCES = {
     ("sign-slip", "sign"): (N_("The value of {where} has the wrong sign."), _VALUES),
     ("stopped-early", ""): (
         N_("The work stops too soon: its last step does not yet decide the system."),
+        "",
+    ),
+    ("stopped-early", "negative"): (
+        N_("The work stops too soon: its last step still has a negative value to deal with."),
         "",
     ),
     ("stopped-early", "no-work"): (

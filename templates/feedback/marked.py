@@ -33,13 +33,14 @@ class MarkedStep(NamedTuple):
 
 def step_name(step: StepReport) -> str:
     name = _("Dictionary {number}") if step.grid.equations else _("Tableau {number}")
-    name = _("Iterate {number}") if _is_iterate(step) else name
+    name = _("Iterate {number}") if is_iterate(step) else name
     return (_("Iteration {number}") if _is_revised(step) else name).format(number=step.index + 1)
 
 
-def _is_iterate(step: StepReport) -> bool:
+def is_iterate(step: StepReport) -> bool:
     """A point of a least-squares method, which has no right-hand side."""
-    return bool(step.grid.body) and not step.grid.equations and step.grid.body[0].rhs is None
+    grid = step.grid
+    return not (grid.equations or _is_revised(step)) and [r.rhs for r in grid.body] == [None]
 
 
 def _is_revised(step: StepReport) -> bool:
@@ -53,9 +54,11 @@ def step_title(step: StepReport) -> str:
         return title
     pivot = _("{entering} entered and {leaving} left")
     if not step.pivot.column:
-        pivot = _("{leaving} left")
+        pivot = _("{leaving} dropped") if is_iterate(step) else _("{leaving} left")
     elif step.pivot.row in ("", step.pivot.column):
         pivot = _("{entering} entered")
+    elif is_iterate(step):
+        pivot = _("{entering} entered and {leaving} dropped")
     elif step.pivot.row.isdecimal():
         pivot = _("{entering} entered in row {leaving}")
     return f"{title}: {pivot.format(entering=step.pivot.column, leaving=step.pivot.row)}"
@@ -94,7 +97,7 @@ def _table(
     places: list[int | str] = list(range(grid.width))
     if grid.z_at is not None:
         places.insert(grid.z_at, "z")
-    if not _is_iterate(step):
+    if not is_iterate(step):
         places = ["rhs", *places] if grid.rhs_first else [*places, "rhs"]
     places = ["cost"] * any(row.cost for row in grid.body) + places
     places += ["ratio"] * any(row.ratio for row in grid.body)
@@ -111,7 +114,7 @@ def _table(
     ]
     groups = ["label", *[p if p in ("rhs", "cost", "ratio") else "" for p in places]]
     return (
-        ["basis", *header],
+        ["" if is_iterate(step) else "basis", *header],
         rows,
         [j for j in range(1, len(groups)) if groups[j] != groups[j - 1]],
     )

@@ -10,7 +10,7 @@ from ...grader.findings import Charge
 from ...grader.report import Deduction, Report
 from ..i18n import N_, _, ngettext
 from ..marks import points, share
-from .marked import step_name
+from .marked import is_iterate, step_name
 from .wording import code_told
 
 _TITLES = {"setup": N_("Set-up"), "pivots": N_("Pivots"), "answer": N_("Answer")}
@@ -67,8 +67,7 @@ def parts(report: Report, level: Feedback) -> list[Part]:
             for item in report.deductions
             if item.part == name
         ]
-        title = _(_TITLES[name]) + (_each(count, unit) if name == "pivots" else "")
-        found.append(Part(name, title, worth, lost))
+        found.append(Part(name, _title(name, report, unit), worth, lost))
     return found
 
 
@@ -80,6 +79,21 @@ def items(report: Report, level: Feedback) -> list[Item]:
         lines += [Item(reason, f"-{points(lost)}", True) for reason, lost in part.lost]
     total = _("Total, out of {total}").format(total=points(report.grading.rubric.total))
     return [*lines, Item(total, points(report.points))] if lines else []
+
+
+def _title(name: str, report: Report, unit: Fraction) -> str:
+    """Least squares has no pivots. With no step to tell the method by, the word is a wider one."""
+    count = max(1, report.pivots)
+    iterates = any(map(is_iterate, report.steps))
+    unknown = not report.steps and any(finding.kind == "feasibility" for finding in report.answer)
+    if name != "pivots":
+        return _("First iterate") if iterates and name == "setup" else _(_TITLES[name])
+    if not (iterates or unknown):
+        return _(_TITLES[name]) + _each(count, unit)
+    title = _("Later iterates") if iterates else _("Steps")
+    exact = (unit * 100).denominator == 1
+    text = _("{count} at {points} each") if exact else _("{count} at about {points} each")
+    return f"{title} ({text.format(count=count, points=points(unit, 2))})" if count > 1 else title
 
 
 def _each(count: int, unit: Fraction) -> str:

@@ -10,6 +10,7 @@ from pivotlab.formats import Exercise, ExerciseError, UnreadableWork, write_work
 from pivotlab.formats.grading import Feedback, Grading
 from pivotlab.grader.feasibility import answer
 from pivotlab.solver import Method, Problem
+from pivotlab.solver.first_phase.normal_equations import first_tableau, on_columns
 from pivotlab.solver.solution import BY_HAND
 from pivotlab.templates import report_to_json, report_to_text
 
@@ -284,3 +285,174 @@ def test_a_chain_of_equal_values_is_read_whole_in_simplex_work_too():
     text = write_work(exercise.solve()).replace("x1 = 2, x2 = 2", "x1 = x2 = 2")
     assert "x1 = x2 = 2" in text
     assert grade(exercise, text).score == 1
+
+
+def start_with(*typed):
+    """Work on the running example whose first iterates are typed in another way."""
+    return marked("orthogonal", *typed, *ITERATES[3:], POINT)
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "x = 0, r = b = (0, 3/2, 1)\n1 x1 = 3/2, so x1 = 3/2\nx1 = 1, x2 = 1/2\nx3 = x4 = 0\n"
+        + ITERATES[2],
+        "Step 1. F = (3/2, 5/2, 3/2, -3/2), G^2 = (1, 3, 2, 1). x1 enters, x = (3/2, 0, 0, 0), "
+        "r = b - Ax = (0, 3/2, 1) - (0, 3/2, 0) = (0, 0, 1)\nA x = (0, 3/2, 0)\n"
+        "x = (2, 1, 0, 0)/2, r = 1/2 (1, 0, 1)\nx = (A^T A)^-1 A^T b = (-1/2, 1, 1, 0)",
+        "x1 enters\nx0 = (0, 0, 0, 0)\nx1 = (3/2, 0, 0, 0)\nx2 = (1, 1/2, 0, 0)\n"
+        "x3 = (-1/2, 1, 1, 0)\nx1 = -0.5 < 0, so drop x1\nset x1 = 0",
+        "\n".join(ITERATES[:3]) + "\ndrop x1: x = (0, 1, 1, 0), and solve again",
+        "x1 = F1/G1^2 = 3/2\nr = (0, 0, 1)\nx2 = 1/2\nx1 = 1\nenter x3\n" + ITERATES[2],
+        ITERATES[0] + "\n"
+        r"\[ \begin{pmatrix} 1 & 1 \\ 1 & 3 \end{pmatrix} \begin{pmatrix} x_1 \\ x_2 \end{pmatrix}"
+        r" = \begin{pmatrix} 3/2 \\ 5/2 \end{pmatrix} \]" + "\n" + "\n".join(ITERATES[1:3]),
+        "| k | enters | x1 | x2 | x3 | x4 | r1 | r2 | r3 |\n|--|--|--|--|--|--|--|--|--|\n"
+        "| 0 | - | 0 | 0 | 0 | 0 | 0 | 1.5 | 1 |\n| 1 | x1 | 1.5 | | | | 0 | 0 | 1 |\n"
+        "| 2 | x2 | 1 | 0.5 | | | 0.5 | 0 | 0.5 |\n| 3 | x3 | -0.5 | 1 | 1 | | 0 | 0 | 0 |",
+        "iter,x1,x2,x3,x4,note\n1,1.5,0,0,0,enter x1\n2,1,0.5,0,0,\n3,-0.5,1,1,0,enter x3",
+        "k x1 x2 x3 x4 move\n1 3/2 0 0 0 x1 enters\n2 1 1/2 0 0 add x2\n3 -1/2 1 1 0 x3",
+        "k | columns | x\n1 | {1} | (3/2, 0, 0, 0)\n2 | {1, 2} | (1, 1/2, 0, 0)\n"
+        "3 | {1, 2, 3} | (-1/2, 1, 1, 0)",
+        "x1 x2 x3 x4\n0 -1 1 0\n1 1 1 -1\n0 1 0 0\n\n"  # A, and rows that are no iterates
+        " | x1 | x2 | x3 | x4\nscore | 9/4 | 25/12 | 9/8 | 0\n\n" + "\n".join(ITERATES[:3]),
+    ],
+)
+def test_iterates_among_calculations_and_in_tables(typed):
+    report = start_with(typed)
+    assert (mistakes(report), report.score, len(report.steps)) == ([], 1, 5)
+
+
+@pytest.mark.parametrize(
+    "second",
+    [
+        "x = (1, 1/2, 0, 0), r = (1/2, 1, 1/2)",
+        "x = (1, 1/2, 0, 0), so r = (1, 2, 1)/2",
+        "x1 | x2 | x3 | x4 | r1 | r2 | r3\n1 | 1/2 | 0 | 0 | 1/2 | 1 | 1/2",
+        "x = (1, 1/3, 0, 0)\nx = (1, 1/3, 0, 0)",
+    ],
+)
+def test_a_slip_beside_an_iterate_or_copied_is_charged_once(second):
+    assert mistakes(start_with(ITERATES[0], second, ITERATES[2])) == [(1, "cell-wrong")]
+
+
+def told(report, level="why"):
+    return " ".join(report_to_text(report, level).split())
+
+
+def test_a_drop_with_no_new_fit_is_named():
+    report = marked("orthogonal", *ITERATES[:3], "drop x1\nx = (0, 1, 1, 0)")
+    assert mistakes(report)[0] == (3, "cell-wrong")
+    assert "x1 dropped" in told(report) and "earlier values were kept" in told(report)
+
+
+@pytest.mark.parametrize(("left_out", "share"), [(0, 0.15), (1, 0.1625)])
+def test_an_iterate_left_out_costs_its_own_share(left_out, share):
+    report = marked("orthogonal", *ITERATES[:left_out], *ITERATES[left_out + 1 :], POINT)
+    assert mistakes(report) == [(left_out, "step-skipped")]
+    assert float(report.score) == pytest.approx(1 - share, abs=0.001)
+
+
+def test_invented_values_pass_for_a_slip_only_once():
+    made_up = ["x = (2, 0, 0, 0)", "x = (3, 1, 0, 0)", "x = (-1, 2, 4, 0)", "x = (0, 2, 3, 0)"]
+    report = marked("orthogonal", *made_up, ITERATES[4], POINT)
+    assert report.score < 0.5
+    scaled = marked("orthogonal", made_up[0], "x = (2, 1, 0, 0)", *ITERATES[2:], POINT)
+    assert scaled.score > 0.9  # a wrong determinant
+
+
+def test_a_misread_definition_is_named_and_charged_once():
+    report = marked("orthogonal", *[f"{x}\nG^2 = (1, 3, 2, 1)" for x in ITERATES], POINT)
+    assert mistakes(report) == [(0, "cell-wrong")]
+    assert "still the whole column’s length" in told(report)
+    second = "- 5/3 0 5/3\nx2 1/3 1 7/3\nF 32/9 7/3"
+    report = marked("min-angle", "2 1 4\n1 3 7", second, "1 0 1\n0 1 2", "(1, 2)", problem=SMALL)
+    assert mistakes(report) == [(1, "cell-wrong")]
+    assert "all of b" in told(report) and "25/9" not in told(report)
+
+
+def test_iterates_are_not_called_pivots_or_a_basis():
+    report = edited("orthogonal", "5/6, 3/4", "5/7, 3/4")
+    text = told(report).partition("Iterate 1")[2]
+    assert "Later iterates (4 at 16.25 each)" in text
+    assert "basis" not in text and "ivot" not in text
+    assert "ivot" not in told(marked("orthogonal", POINT))
+
+
+@pytest.mark.parametrize(
+    ("ending", "found"),
+    [
+        ("The minimum is 1 > 0, so there is none.", []),
+        ("Row 2 is impossible with x >= 0.", []),
+        ("F = (0, 0, -2) <= 0, so there is no solution.", []),
+        ("F: 0, 0, -2, so the system is infeasible", []),
+        ("The table is optimal, and the minimum is 1.", [("answer", "answer-missing")]),
+    ],
+)
+def test_a_verdict_in_a_sentence(ending, found):
+    report = marked("min-angle", "1 1 1 4\n1 1 -1 5", "1 1 1 4\n0 0 -2 1", ending, problem=FARKAS)
+    assert mistakes(report) == found
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "bn = 0, so the system is solved: x = (1, 2).",
+        "So x = (1, 2). Indeed Ax = (4, 7) = (4, 7).",
+        "A negative value? There is none, so x = (1, 2) is a solution.",
+    ],
+)
+@pytest.mark.parametrize(
+    "first",
+    [
+        "basis | x1 | x2 | b | bn | ratio\n- | 2 | 1 | 4 | 4 | 4\n- | 1 | 3 | 7 | 7 | 7/3",
+        "x1 x2 bn b\n- 2 1 4 4\n- 1 3 7 7\nF 15 25",
+    ],
+)
+def test_a_column_bn_and_a_check_of_the_answer(first, ending):
+    report = marked(
+        "min-angle", first, "5/3 0 5/3\n1/3 1 7/3", "1 0 1\n0 1 2", ending, problem=SMALL
+    )
+    assert (mistakes(report), report.score) == ([], 1)
+
+
+def test_a_first_tableau_that_cannot_be_read_is_not_passed_over():
+    wide = "x1 x2 e1 e2 rhs\n2 1 1 0 4\n1 3 0 1 7"
+    with pytest.raises(UnreadableWork) as caught:
+        marked("min-angle", wide, "x1 x2 rhs\n1 0 1\n0 1 2", "answer: x = (1, 2)", problem=SMALL)
+    assert caught.value.line in (1, 2)
+
+
+def test_the_table_after_a_variable_leaves_may_be_built_up_again():
+    problem = system([2, 1, 0, -1, 1], [0, 3, -1, 2, 2], [2, 1, 1, -2, 8])
+    blocks = answer(posed("normal-equations", problem)).split("\n\n")
+    at = next(k for k, block in enumerate(blocks) if block.startswith("leave"))
+    on_x2 = "\n".join(
+        " ".join(map(str, row.values()))
+        for row in on_columns(
+            first_tableau(posed("normal-equations", problem).solve().form), [1]
+        ).rows
+    )
+    for detour in ([on_x2], [blocks[0], on_x2]):
+        work = [*blocks[: at + 1], *detour, *blocks[at + 1 :]]
+        assert marked("normal-equations", *work, problem=problem).score == 1
+
+
+LOOP = system([-1, -2, 2, 0, 6], [3, 0, 2, -2, 2], [1, 1, -2, 1, 4])
+AROUND = [
+    "-1 -2 2 0 6\n3 0 2 -2 2\n1 1 -2 1 4",
+    "-4 -2 0 2 4\n3/2 0 1 -1 1\n4 1 0 -1 6",
+    "0 -2 8/3 -2/3 20/3\n1 0 2/3 -2/3 2/3\n0 1 -8/3 5/3 10/3",
+]
+
+
+@pytest.mark.parametrize("back", ["That gives table 2 again.", AROUND[1] + "\nsum 0 -1 0 1 10"])
+def test_a_table_that_comes_back_need_not_be_copied(back):
+    out = ["-2 -1 0 1 2\n-1/2 -1 1 0 3\n2 0 0 0 8", "0 -1 0 1 10\n0 -1 1 0 5\n1 0 0 0 4"]
+    report = marked("min-angle", *AROUND, back, *out, "x = (4, 0, 5, 10)", problem=LOOP)
+    assert (mistakes(report), report.score) == ([], 1)
+
+
+def test_the_pivots_of_a_cycle_earn_their_share():
+    report = marked("min-angle", *AROUND, AROUND[1], "answer: infeasible", problem=LOOP)
+    assert report.score == 0.54  # the set-up, and 3 pivots of 5
