@@ -17,7 +17,13 @@ from .bank import Bank, Group
 from .spellings import spellings
 
 _MARKS = 400  # about what a question's whole weights add up to
-_NARROWEST = 7  # characters
+_NARROWEST = 6  # characters
+# Moodle's own boxes are so wide that a tableau would not fit. Without this it only scrolls.
+_STYLE = (
+    "<style>.que.multianswer .pivotlab input[type=text]"
+    "{{width:{width}em !important;padding:2px 4px;margin:0;text-align:center}}</style>"
+)
+_STAR = r"\*"
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -67,7 +73,9 @@ def _text(blocks: Iterable[Block | Blanks], quiz: Quiz, width: int) -> _Text:
         return cloze(gap, weight, width)
 
     text = _Text()
-    text.html = to_fragment(blocks, Target(gap, text.add))
+    html = to_fragment(blocks, Target(gap, text.add))
+    style = _STYLE.format(width=min(6, width / 2 + 0.6)) if "SHORTANSWER" in html else ""
+    text.html = f'{style}<div class="pivotlab" style="color:#1d2125">{html}</div>'
     return text
 
 
@@ -90,9 +98,6 @@ def cloze(gap: Gap, weight: int, width: int) -> str:
         for right, text, why in entries
     )
     return f"{{{weight}:{'MULTICHOICE' if gap.options else 'SHORTANSWER'}:{listed}}}"
-
-
-_STAR = r"\*"
 
 
 def _escaped(text: str) -> str:

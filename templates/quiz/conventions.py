@@ -16,10 +16,11 @@ from ..maths import BIG_M, equals, joined, number, variable
 from ..simplex import conditions
 
 _PHASE_ONE = N_(
-    "Phase one minimises the sum of the artificials, and goes on until no variable improves it. An "
-    "artificial that has left may enter again. If the sum is then 0 and an artificial is still "
-    "basic, pivot it out, highest row first, on the first non-zero entry of its row. A row with "
-    "none outside the artificial columns is redundant: from then on, give its label and zeros."
+    "Minimise the sum {w} of the artificials, until no variable improves it. An artificial that "
+    "has left may enter again. If {w} is then 0, look no more at its row, but pivot out each "
+    "artificial that is still basic, highest row first, on the first non-zero entry of its row. A "
+    "row with none outside the artificial columns is redundant: from then on, give its label and "
+    "zeros."
 )
 _BIG_M = N_(
     "Each artificial costs {M}, and may enter again after it has left. Compare entries by their "
@@ -122,6 +123,8 @@ def rules(exercise: Exercise, names: tuple[str, ...], artificials: bool) -> Para
         told += [say(_(_DECIDING), M=BIG_M)] * (
             exercise.rule in (Rule.BLAND, Rule.GREATEST_IMPROVEMENT)
         )
-    elif artificials:
-        told.append((_(_PHASE_ONE),))
     return Paragraph(spaced(told), _("Rules."))
+
+
+def phase_one(name: str) -> Paragraph:
+    return Paragraph(say(_(_PHASE_ONE), w=variable(name)), _("Phase one."))

@@ -14,7 +14,7 @@ from .form import Blanks, Gap
 
 # An LMS reads these as a gap, a formula or a file's address, even in an instructor's own words.
 _ACTIVE = re.compile(r"[{}\[\]$@\\]")
-_HELD = re.compile("\0([0-9]+)\0")
+_HELD = re.compile("<held ([0-9]+)>")  # No escaped text can hold one.
 
 
 class Target(NamedTuple):
@@ -30,7 +30,7 @@ def to_fragment(blocks: Iterable[Block | Blanks], target: Target) -> str:
 
     def hold(text: str) -> Markup:
         held.append(text)
-        return Markup(f"\0{len(held) - 1}\0")
+        return Markup(f"<held {len(held) - 1}>")
 
     def picture(figure: Figure) -> Markup:
         return hold(target.picture(draw(figure)))

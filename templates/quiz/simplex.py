@@ -20,7 +20,7 @@ from ..equations import problem_grid
 from ..i18n import _
 from ..maths import variable
 from .choices import pivot_gaps
-from .conventions import is_named, may_need_artificials, rules, set_up, with_one_path
+from .conventions import is_named, may_need_artificials, phase_one, rules, set_up, with_one_path
 from .form import (
     Blanks,
     Gap,
@@ -62,11 +62,13 @@ def working(exercise: Exercise, solution: Solution) -> list[Block | Blanks]:
     if added and not big_m:
         signs.append(frame.signs(objective_name(form.problem, 1), Sense.MIN))
         signs.append((_("Give the objective row of the phase that the tableau belongs to."),))
+    signs += [(_("The columns of the artificials are not asked for."),)] * added
     third = rubric.pivots / 3
     named, last = is_named(exercise, solution), _asked(solution, len(solution.steps) - 1)
     return [
         set_up(exercise, solution, artificials),
         rules(exercise, frame.options, added),
+        *[phase_one(objective_name(form.problem, 1))] * (added and not big_m),
         Paragraph(spaced(signs), _("Tableaux.")),
         frame.table(_("The first tableau"), _first(solution), rubric.setup, named),
         pivots_table(solution, frame.options, third * 3 / 4),
