@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from ..lms.gradescope.settings import SHOWN
 from ..templates.i18n import _, ngettext
 from .progress import display
 
@@ -36,6 +37,28 @@ def moodle(folder: str, out: str, variants: int | None) -> None:
     with display() as (_notify, progress):
         bank = export_moodle(folder, out, variants, progress)
     _tell(bank, out)
+
+
+@command.command("gradescope")
+@click.argument("folder", metavar="DIR")
+@_out
+@click.option("--points", type=float, metavar="N", help="Full marks. Default: the assignment's.")
+@click.option(
+    "--show", type=click.Choice(SHOWN), default=SHOWN[0], help="When students see their marks."
+)
+def gradescope(folder: str, out: str, points: float | None, show: str) -> None:
+    """An autograder's zip, which marks typed work of every kind, step by step."""
+    from ..lms import export_gradescope
+
+    made = export_gradescope(folder, out, points, show)
+    for line in made.notes:
+        click.echo(line, err=True)
+    sentence = ngettext(
+        "Wrote {out}, an autograder for {count} sheet worth {total} points.",
+        "Wrote {out}, an autograder for {count} sheets worth {total} points each.",
+        made.sheets,
+    )
+    print(sentence.format(out=out, count=made.sheets, total=f"{float(made.total):g}"))
 
 
 def _tell(bank: Bank, out: str) -> None:

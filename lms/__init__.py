@@ -6,7 +6,10 @@ from ..formats.lazy import loader
 
 if TYPE_CHECKING:
     from .exports import export_moodle
+    from .gradescope.package import export_gradescope
 
-__all__ = ["export_moodle"]
+__all__ = ["export_gradescope", "export_moodle"]
 
-__getattr__ = loader(__name__, {"export_moodle": "exports"})
+__getattr__ = loader(
+    __name__, {"export_gradescope": "gradescope.package", "export_moodle": "exports"}
+)
