@@ -39,6 +39,17 @@ def moodle(folder: str, out: str, variants: int | None) -> None:
     _tell(bank, out)
 
 
+@command.command("canvas")
+@_quiz_options
+def canvas(folder: str, out: str, variants: int | None) -> None:
+    """A quiz as a QTI 1.2 zip, with a question group of variants for each exercise."""
+    from ..lms import export_canvas
+
+    with display() as (_notify, progress):
+        bank = export_canvas(folder, out, variants, progress)
+    _tell(bank, out)
+
+
 @command.command("gradescope")
 @click.argument("folder", metavar="DIR")
 @_out

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -43,7 +43,15 @@ class Bank:
     notes: tuple[str, ...]
 
 
-def bank_of(stored: StoredSet, variants: int = VARIANTS, progress: Progress = silent) -> Bank:
+Check = Callable[[Quiz], None]  # raises Unsound for a form that one LMS cannot take
+
+
+def bank_of(
+    stored: StoredSet,
+    variants: int = VARIANTS,
+    progress: Progress = silent,
+    check: Check | None = None,
+) -> Bank:
     """Raises ExerciseError if a quiz can mark none of the exercises."""
     places: defaultdict[int, dict[str, StoredExercise]] = defaultdict(dict)
     for sheet in (stored.exercises, *[s.exercises for s in stored.students if s.enrolled]):
@@ -53,7 +61,7 @@ def bank_of(stored: StoredSet, variants: int = VARIANTS, progress: Progress = si
     for number in tracked(sorted(places), _("Writing questions"), progress):
         items, refused = list(places[number].values()), defaultdict(list)
         name = _name(items[0])
-        questions = tuple(_questions(name, items, variants, refused))
+        questions = tuple(_questions(name, items, variants, refused, check))
         left_out += [
             _refusal(name, items[0], why, ids, bool(questions)) for why, ids in refused.items()
         ]
@@ -74,27 +82,36 @@ def _name(item: StoredExercise) -> str:
 
 
 def _questions(
-    name: str, items: list[StoredExercise], most: int, refused: defaultdict[str, list[str]]
+    name: str,
+    items: list[StoredExercise],
+    most: int,
+    refused: defaultdict[str, list[str]],
+    check: Check | None,
 ) -> Iterator[Question]:
     count = 0
     for item in items:
         if count == most:
             return
         try:
-            form = quiz(item.exercise)
+            form = _introduced(item, quiz(item.exercise))
+            if check:
+                check(form)
         except Unsound as reason:
             refused[str(reason)].append(item.exercise.id)
             continue
         count += 1
-        opening = [Paragraph((), item.title)] * bool(item.title) + paragraphs(item.instructions)
-        typing = _(
-            "Fill in every box, zeros too. Give exact numbers, with fractions in lowest terms and "
-            "no spaces, such as -3/2."
-        )
-        blocks = (*opening, *form.blocks[: _first_table(form)], Paragraph((typing,)))
-        form = replace(form, blocks=(*blocks, *form.blocks[_first_table(form) :]))
         label = _("{name}, variant {number:03}").format(name=name, number=count)
         yield Question(item.exercise.id, label, form)
+
+
+def _introduced(item: StoredExercise, form: Quiz) -> Quiz:
+    opening = [Paragraph((), item.title)] * bool(item.title) + paragraphs(item.instructions)
+    typing = _(
+        "Fill in every box, zeros too. Give exact numbers, with fractions in lowest terms and "
+        "no spaces, such as -3/2."
+    )
+    blocks = (*opening, *form.blocks[: _first_table(form)], Paragraph((typing,)))
+    return replace(form, blocks=(*blocks, *form.blocks[_first_table(form) :]))
 
 
 def _first_table(form: Quiz) -> int:

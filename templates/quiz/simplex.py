@@ -39,7 +39,7 @@ PIVOTS_ASKED = 3
 
 
 def quiz(exercise: Exercise) -> Quiz:
-    if exercise.method in FIRST_PHASE or exercise.method is Method.REVISED:
+    if exercise.method in FIRST_PHASE:
         raise Unsound(_("the method {method} has no quiz form").format(method=exercise.method))
     exercise = with_one_path(exercise)
     solution = exercise.solve()
@@ -47,7 +47,12 @@ def quiz(exercise: Exercise) -> Quiz:
         Paragraph((pages.method_sentence(exercise),)),
         problem_grid(exercise.problem, numbered=True),
     )
-    blocks = (*opening, *working(exercise, solution))
+    if exercise.method is Method.REVISED:
+        from . import revised  # It builds on this module.
+
+        blocks = (*opening, *revised.working(exercise, solution, _artificials(solution)))
+    else:
+        blocks = (*opening, *working(exercise, solution))
     return Quiz(blocks, tuple(pages.worked(exercise, solution)))
 
 
