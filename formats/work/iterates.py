@@ -25,7 +25,8 @@ _UNREAD = re.compile(rf"{_X}= ?([(\[]-?[\d.][^=]*)$", re.IGNORECASE)
 _TUPLES = re.compile(rf"[(\[](?P<names>[^()\[\]=]+)[)\]](?:\^?T)?\s*=\s*{VECTOR}{WHOLE}")
 _NUMBER = r"[-+]? ?(?:\d[\d.]*(?:,\d+)?(?: ?/ ?\d+)?|\.\d+)"
 _VALUE = re.compile(
-    rf"(?<![\w'])((?:{words.NAME} ?= ?){{1,16}})(?:(?:[-+*/^·×()\d. ]|[FGabr]_?){{1,200}}= ?){{0,3}}"
+    rf"(?<![\w'])((?:{words.NAME} ?= ?){{1,16}})"
+    r"(?:(?:[-+*/^·×()\d. ]|[FGabr]_?){1,200}= ?){0,3}"
     rf"({_NUMBER})(?![\w/(]|\.\d| ?(?!->)[-+*])"
 )
 # What makes `x1 = 16` the end of an equation, or the value of something else than x1.
@@ -121,7 +122,10 @@ def _without_repeats(stated: Sequence[Stated]) -> Iterator[Stated]:
         gone = all(j in known and (known[j].value < 0 or j in point.dropped) for j in named)
         same = all(j in known and _is_same(entry, known[j]) for j, entry in named.items())
         cleared = not any(entry.value for entry in named.values())
-        quoted_only = same and (gone or not point.dropped)
+        # All the values that stay may be the new fit, if the dropped columns are at right angles.
+        stay = {j for j, entry in known.items() if entry.value > 0}
+        refit = named.keys() == stay != _nonzero(known).keys()
+        quoted_only = same and not refit and (gone or not point.dropped)
         values = named or dict(enumerate(point.vector))
         again = _nonzero(values) == _nonzero(known) and not point.dropped
         if again or (named and len(named) < len(known) and (quoted_only or (gone and cleared))):

@@ -52,14 +52,17 @@ def _lines(text: str) -> list[_Line]:
 
 def without_bn(text: str) -> str:
     """The text without any column `bn` that stands beside the right-hand side."""
-    kept, header, k = [], None, 0
+    kept, header, k, gap = [], None, 0, False
     for line in _lines(text):
         keys = line.keys
         if "bn" in keys[2:] and words.RHS & {*keys[1:]} and "=" not in line.text:
             header, k = line, keys.index("bn", 2)
-        elif not line.pieces:
-            header = None
-        gone = _under(header, k, line) if header and not _RULE.fullmatch(line.text) else None
+        elif header and gap and line.pieces:  # A table goes on only in rows with the same cells.
+            same = header.heads_alone(k) and line.slots == header.slots
+            header = header if same and not words.RHS & {*keys} else None
+        gap = not line.pieces
+        row = line.pieces and not _RULE.fullmatch(line.text)
+        gone = _under(header, k, line) if header and row else None
         kept.append(line.text if gone is None else _without(line, gone))
     return edited(text, "\n".join(kept))
 
@@ -128,8 +131,10 @@ def _tables(lines: Sequence[_Line], keys: Sequence[str]) -> Iterator[tuple[int, 
         yield start, rows
 
 
-def _shape(line: _Line) -> tuple[int, int, bool]:
-    return line.slots, len(line.pieces), line.pieces[0].text[:1].isalpha() if line.pieces else False
+def _shape(line: _Line) -> tuple[int, int]:
+    """How many cells it has, or without delimiters how many numbers."""
+    numbers = sum(bool(re.match(r"-?[\d.]", piece.text)) for piece in line.pieces)
+    return line.slots, numbers * (line.slots < 3)
 
 
 def _is_header(line: _Line, keys: Sequence[str]) -> bool:

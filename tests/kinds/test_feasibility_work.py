@@ -310,7 +310,7 @@ def start_with(*typed):
         "| k | enters | x1 | x2 | x3 | x4 | r1 | r2 | r3 |\n|--|--|--|--|--|--|--|--|--|\n"
         "| 0 | - | 0 | 0 | 0 | 0 | 0 | 1.5 | 1 |\n| 1 | x1 | 1.5 | | | | 0 | 0 | 1 |\n"
         "| 2 | x2 | 1 | 0.5 | | | 0.5 | 0 | 0.5 |\n| 3 | x3 | -0.5 | 1 | 1 | | 0 | 0 | 0 |",
-        "iter,x1,x2,x3,x4,note\n1,1.5,0,0,0,enter x1\n2,1,0.5,0,0,\n3,-0.5,1,1,0,enter x3",
+        "iter,x1,x2,x3,x4,note\n1,1.5,0,0,0,enter x1\n,,,,,\n2,1,0.5,0,0,\n3,-0.5,1,1,0,enter x3",
         "k x1 x2 x3 x4 move\n1 3/2 0 0 0 x1 enters\n2 1 1/2 0 0 add x2\n3 -1/2 1 1 0 x3",
         "k | columns | x\n1 | {1} | (3/2, 0, 0, 0)\n2 | {1, 2} | (1, 1/2, 0, 0)\n"
         "3 | {1, 2, 3} | (-1/2, 1, 1, 0)",
@@ -344,6 +344,13 @@ def test_a_drop_with_no_new_fit_is_named():
     report = marked("orthogonal", *ITERATES[:3], "drop x1\nx = (0, 1, 1, 0)")
     assert mistakes(report)[0] == (3, "cell-wrong")
     assert "x1 dropped" in told(report) and "earlier values were kept" in told(report)
+
+
+def test_a_drop_may_leave_the_other_values_as_they_were():
+    work = ["x3 = 13/5", "x3 = 13/5, x1 = -9/5", "x3 = 13/5", "x3 = 20/7, x2 = 9/7"]
+    problem = system([1, -2, 3, 6], [-3, 4, 1, 8])
+    report = marked("orthogonal", *work, "answer: feasible", problem=problem)
+    assert mistakes(report) == [(1, "entering-not-improving")]
 
 
 @pytest.mark.parametrize(("left_out", "share"), [(0, 0.15), (1, 0.1625)])
@@ -405,7 +412,7 @@ def test_a_verdict_in_a_sentence(ending, found):
 @pytest.mark.parametrize(
     "first",
     [
-        "basis | x1 | x2 | b | bn | ratio\n- | 2 | 1 | 4 | 4 | 4\n- | 1 | 3 | 7 | 7 | 7/3",
+        "basis | x1 | x2 | b | bn | ratio\n- | 2 | 1 | 4 | 4 | 4\n\n- | 1 | 3 | 7 | 7 | 7/3",
         "x1 x2 bn b\n- 2 1 4 4\n- 1 3 7 7\nF 15 25",
     ],
 )
