@@ -1,4 +1,4 @@
-"""Rows of text cells from a CSV file or an xlsx workbook."""
+"""Rows of text cells from a CSV file or an xlsx workbook, and to a CSV file."""
 
 from __future__ import annotations
 
@@ -8,13 +8,15 @@ import re
 import warnings
 import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from typing import Any, NamedTuple
 
 from . import limits
 from .errors import InputError
 from .text import check_size, decode
+
+_FORMULA = tuple("=+-@＝＋－＠")
 
 
 class TableRow(NamedTuple):
@@ -38,11 +40,31 @@ def read_tables(data: bytes, notify: Callable[[str], None] | None = None) -> lis
     return [Worksheet("", list(_csv_rows(decode(data, notify))))]
 
 
+def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
+    """CSV with no formula in it, and with the byte order mark by which Excel knows UTF-8."""
+    text = io.StringIO()
+    csv.writer(text).writerows(map(as_text, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig", "replace")
+
+
+def as_text(cell: str) -> str:
+    """A spreadsheet would run a cell that begins like a formula."""
+    risky = cell.startswith(("\t", "\r")) or cell.lstrip().startswith(_FORMULA)
+    return f"'{cell}" if risky else cell
+
+
+def unguarded(cell: str) -> str:
+    """The text of a cell that `as_text`, or Canvas with `="…"`, kept from being a formula."""
+    if cell.startswith("'") and cell[1:].lstrip().startswith(_FORMULA):
+        return cell[1:]
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+
+
 def _csv_rows(text: str) -> Iterator[TableRow]:
     stated = re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE)
     if stated:
         text = text[stated.end() - 1 :]
-    delimiter = stated[1] if stated else _delimiter(text)
+    delimiter = stated[1] if stated else delimiter_of(text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
@@ -58,7 +80,7 @@ def _csv_rows(text: str) -> Iterator[TableRow]:
         raise InputError(f"this is not CSV ({error})", "Save it again as CSV.", line=line) from None
 
 
-def _delimiter(text: str) -> str:
+def delimiter_of(text: str) -> str:
     """The one that cuts the most lines into the same number of cells."""
     lines = [line for line in re.sub(r'"[^"]*"', "", text).split("\n") if line.strip()][:200]
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import csv
-import io
 from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
 from ..formats.layout import objective_name
+from ..formats.tables import csv_bytes
 from ..solver import Solution
 from .document import Document, Listing, Paragraph
 from .i18n import _
@@ -45,28 +44,19 @@ def short_key(cover: Cover, sheets: Sequence[Sheet]) -> Document:
 
 
 def spreadsheet(sheets: Sequence[Sheet]) -> bytes:
-    """CSV, with the byte order mark by which Excel knows UTF-8."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(
+    rows: list[Sequence[str]] = [
         ["name", "email", "ids", "section", "folder", "number", "id", "outcome", "answer", "pivots"]
-    )
+    ]
     for sheet in sheets:
         for number, line in enumerate(sheet.lines, 1):
             exercise = str(number), line.id, line.outcome, _answer(line), _pivots(line)
-            writer.writerow(map(_as_text, (*sheet.details, sheet.folder, *exercise)))
-    return text.getvalue().encode("utf-8-sig")
+            rows.append((*sheet.details, sheet.folder, *exercise))
+    return csv_bytes(rows)
 
 
 def plain_listing(header: Sequence[str], rows: Sequence[Sequence[str]]) -> Listing:
     cells = [tuple((text,) for text in row) for row in (header, *rows)]
     return Listing(cells[0], tuple(cells[1:]))
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that begins like a formula."""
-    risky = cell.startswith(("\t", "\r")) or cell.lstrip().startswith(tuple("=+-@＝＋－＠"))
-    return f"'{cell}" if risky else cell
 
 
 def _short(line: Line) -> str:
