@@ -48,7 +48,7 @@ def variant_view(
     for name, comparison in zip(names, comparisons):
         alike[_verdict(comparison)].append(name)
     verdicts = tuple(
-        (_("Every exercise") if 1 < len(own) == len(names) else "; ".join(own), verdict)
+        (_("All exercises") if 1 < len(own) == len(names) else "; ".join(own), verdict)
         for verdict, own in alike.items()
     )
     method = _(
@@ -66,10 +66,15 @@ def _verdict(comparison: Comparison) -> str:
         return _("No work is marked, so there is nothing to compare.")
     if comparison.variants == 1:
         return _("All marked work is on one problem, so there is nothing to compare.")
+    if comparison.alone:
+        return _(
+            "The marks cannot tell. Each student had a variant of their own, and in a single mark "
+            "a hard variant looks just like a bad day."
+        )
     if comparison.visible is None:
         return _(
             "The marks cannot tell. That takes a variant with marks from {fewest} students, and "
-            "{fewest} more on the rest: with fewer, a hard variant looks just like a bad day."
+            "{fewest} more marks on the rest."
         ).format(fewest=FEWEST)
     if comparison.harder:
         found = _("{harder} of the {compared} variants compared proved harder.")

@@ -5,6 +5,9 @@ hard, who got which makes no difference to what is left. So the variants are dea
 times, and one is flagged if it falls further short than the worst variant of nearly every deal.
 That allows for the number of variants, and assumes no bell curve, which marks do not follow. The
 chance of a false alarm is then split evenly among the exercises.
+
+A fitted line makes too little allowance if one variant went to the weaker students, as it may when
+variants go by section. So its students must also fall clearly short of their own other work.
 """
 
 from __future__ import annotations
@@ -12,7 +15,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import fmean, median
+from statistics import NormalDist, fmean, median
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,6 +45,7 @@ class Harder:
 @dataclass(frozen=True, slots=True)
 class Comparison:
     variants: int  # that have marked work
+    alone: bool  # whether no two students shared one
     compared: int = 0  # those that enough students had
     harder: tuple[Harder, ...] = ()
     visible: float | None = None  # the least gap at which a variant of the usual size is flagged
@@ -61,7 +65,9 @@ def compare(tasks: Sequence[Task]) -> list[Comparison]:
     tests = sum(map(bool, shared))
     standings = _standings(tasks)
     return [
-        _compared(task, len(group), own, standing, tests) if own else Comparison(len(group))
+        _compared(task, len(group), own, standing, tests)
+        if own
+        else Comparison(len(group), len(group) == len(task.marked))
         for task, group, own, standing in zip(tasks, groups, shared, standings)
     ]
 
@@ -130,19 +136,28 @@ def _compared(
     for name, own in shared.items():
         size, shortfall = len(own), -float(left[own].sum())
         mean, rest = scores[own].mean(), (scores.sum() - scores[own].sum()) / (count - size)
-        if shortfall / _scale(size, count) > threshold + 1e-9 and mean < rest:
+        beyond_chance = shortfall / _scale(size, count) > threshold + 1e-9
+        if beyond_chance and mean < rest and _below_themselves(scores - standing, own, tests):
             marked = tuple(task.marked[place] for place in own)
             gap = shortfall / _scale(size, count) ** 2
             harder.append(Harder(name, marked, float(mean), float(rest), float(gap)))
     harder.sort(key=lambda variant: -variant.gap)
     visible = float(threshold / _scale(median(sizes.tolist()), count))
-    return Comparison(variants, len(shared), tuple(harder), visible, bool(standing.any()))
+    return Comparison(variants, False, len(shared), tuple(harder), visible, bool(standing.any()))
 
 
 def _unexplained(scores: Floats, standing: Floats) -> Floats:
     """The residuals of a least-squares line, which may not slope downwards."""
     x, y = standing - standing.mean(), scores - scores.mean()
     return y - max(0.0, x @ y / (x @ x)) * x if x @ x > 1e-9 else y
+
+
+def _below_themselves(changes: Floats, own: list[int], tests: int) -> bool:
+    """By Welch's statistic, since the marks of weaker students vary more."""
+    theirs, rest = changes[own], np.delete(changes, own)
+    error = np.sqrt(theirs.var(ddof=1) / len(theirs) + rest.var(ddof=1) / len(rest))
+    least = NormalDist().inv_cdf(1 - FALSE_ALARM / tests)
+    return bool(rest.mean() - theirs.mean() > least * error)
 
 
 def _scale(size: Floats | float, count: int) -> Floats:

@@ -36,6 +36,7 @@ class Card(NamedTuple):
     task: Task
     scores: Scores | None
     places: tuple[Bar, ...]
+    specimen: Case | None  # where to find one, if its number does not say
 
 
 class Frequent(NamedTuple):
@@ -57,7 +58,7 @@ def view_of(
         "marked": marked,
         "cases": people.cases(students, problems),
         "whole": _scores(counts.totals(students), 130),
-        "cards": [_card(name, task) for name, task in zip(names, tasks)],
+        "cards": [_card(name, task, who) for name, task in zip(names, tasks)],
         "mixed": any(len(task.numbers) > 1 for task in tasks),
         "mistakes": [_frequent(item, marked, names, who) for item in counts.commonest(tasks)],
         "variants": variant_view(variants.compare(tasks), variants.drops(tasks), names, who),
@@ -107,7 +108,7 @@ def _scores(scores: Sequence[float], height: int) -> Scores | None:
     return Scores(spread, charts.histogram(spread, height), median, summary)
 
 
-def _card(name: str, task: Task) -> Card:
+def _card(name: str, task: Task, who: Sequence[Person]) -> Card:
     places = counts.first_wrong(task)
     rare = set([place for place, _count in places if place.stage is Stage.PART][_MOST_PARTS:])
     tally: Counter[tuple[str, bool]] = Counter()
@@ -120,7 +121,11 @@ def _card(name: str, task: Task) -> Card:
         Bar(label, count, charts.length(count, len(task.marked)), good)
         for (label, good), count in tally.items()
     )
-    return Card(name, task, _scores([item.percent for item in task.marked], 70), bars)
+    specimen = None
+    if task.marked and len(task.numbers) > 1:
+        first = task.marked[0]
+        specimen = Case(who[first.student], people.exercises([first.result.number]))
+    return Card(name, task, _scores([item.percent for item in task.marked], 70), bars, specimen)
 
 
 def _place(place: Place, kind: str) -> str:
@@ -131,10 +136,9 @@ def _place(place: Place, kind: str) -> str:
             Stage.NOWHERE: _("No mistake"),
         }
         return words.get(place.stage, place.part)
-    if not place.step:
-        return _("Set-up")
-    step = _("Pivot {number}") if kind == "simplex" else _("Step {number}")
-    return step.format(number=place.step)
+    # Numbered as on the feedback pages. Not every tableau follows a pivot.
+    step = _("Tableau {number}") if kind == "simplex" else _("Step {number}")
+    return step.format(number=place.step + 1) if place.step else _("Set-up")
 
 
 def _frequent(common: Common, marked: int, names: Sequence[str], who: Sequence[Person]) -> Frequent:
