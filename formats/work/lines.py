@@ -129,6 +129,8 @@ def _row(number: int, text: str) -> RowLine | TextLine | None:
         stray = pieces[end].text
         if len(numbers) < 2 or 2 * len(numbers) < len(pieces) - start:
             return None
+        if _PROSE.fullmatch(stray):
+            return None  # `rows 1 and 2 from row 3`
         if len(numbers) > 2 and not re.fullmatch(r"[-+*=<>()]+|\w{4,}", stray):
             raise not_a_number(stray, number)
         return TextLine(number, text, stray)

@@ -463,3 +463,8 @@ def test_a_table_that_comes_back_need_not_be_copied(back):
 def test_the_pivots_of_a_cycle_earn_their_share():
     report = marked("min-angle", *AROUND, AROUND[1], "answer: infeasible", problem=LOOP)
     assert report.score == 0.54  # the set-up, and 3 pivots of 5
+
+
+def test_a_remark_that_names_several_rows_is_no_row():
+    text = "subtract rows 1 and 2 from row 3\n\n" + answer(posed("artificial"))
+    assert grade(posed("artificial"), text).score == 1
