@@ -22,7 +22,7 @@ from ..templates.class_notes import Concern
 # What file managers, editors and version control leave behind.
 _LITTER = re.compile(
     r"(^|/)(__MACOSX|\.DS_Store|Thumbs\.db|desktop\.ini|\.git|\.ipynb_checkpoints"
-    r"|(\._|~\$|\.~lock\.)[^/]*)(/|$)"
+    r"|(\._|~\$|\.~lock\.|\.pivotlab-)[^/]*)(/|$)"
 )
 _LEADS_OUT = re.compile(r"^/|^[A-Za-z]:/|(^|/)\.\.(/|$)")
 _UTF8, _ENCRYPTED = 0x800, 0x1  # flags of a zip's entry
@@ -45,7 +45,7 @@ class _Refused(Exception):
 
 def entries(download: Path, skip: Collection[Path] = ()) -> list[Entry]:
     """Every file, by name. None is read yet. `skip` holds real paths that are no one's work."""
-    found = _of_folder(download.resolve(), "", skip) if download.is_dir() else _of_zip(download)
+    found = _of_folder(download.resolve(), skip) if download.is_dir() else _of_zip(download)
     listed = list(islice(found, limits.DOWNLOAD_FILES + 1))
     if len(listed) > limits.DOWNLOAD_FILES:
         cause = f"holds more than the limit of {limits.DOWNLOAD_FILES} files"
@@ -113,8 +113,8 @@ def _place(entry: Entry) -> tuple[str, int | None]:
     return entry.source, entry.member
 
 
-def _of_folder(folder: Path, prefix: str, skip: Collection[Path]) -> Iterator[Entry]:
-    waiting = [(folder, prefix)]
+def _of_folder(folder: Path, skip: Collection[Path]) -> Iterator[Entry]:
+    waiting = [(folder, "")]
     while waiting:
         path, name = waiting.pop()
         if name and (path in skip or _LITTER.search(name)):
@@ -212,28 +212,21 @@ def _bytes(entry: Entry, most: int) -> bytes:
         if os.path.getsize(entry.source) > most:
             raise _Refused(Concern.TOO_LARGE)
         with open(entry.source, "rb") as file:
-            return _within(file.read(most + 1), most)
+            return file.read(most + 1)
     except (OSError, zipfile.BadZipFile):
         raise _Refused(Concern.DAMAGED) from None
 
 
 def _member(archive: zipfile.ZipFile, index: int, most: int) -> bytes:
-    """The stated size saves a read if it is too large, and is not otherwise believed."""
+    """No more is unpacked than the stated size. If that is a lie, the checksum fails."""
     info = archive.infolist()[index]
     if info.file_size > most:
         raise _Refused(Concern.TOO_LARGE)
     try:
         with archive.open(info) as file:
-            data = file.read(most + 1)
+            return file.read(info.file_size + 1)
     except Exception:
-        raise _Refused(Concern.DAMAGED, most) from None
-    return _within(data, most)
-
-
-def _within(data: bytes, most: int) -> bytes:
-    if len(data) > most:
-        raise _Refused(Concern.TOO_LARGE, len(data))
-    return data
+        raise _Refused(Concern.DAMAGED, info.file_size) from None
 
 
 def _download(source: str) -> zipfile.ZipFile:

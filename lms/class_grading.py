@@ -9,7 +9,7 @@ from pathlib import Path
 from ..course import manifest
 from ..course.class_marking import mark_class
 from ..course.manifest import StoredExercise, StoredSet, stored_set
-from ..course.progress import Progress, silent, tracked
+from ..course.progress import Progress, silent
 from ..formats.errors import InputError
 from ..formats.load import Notify
 from ..formats.text import PathLike
@@ -17,11 +17,12 @@ from ..grader.results import StudentResults
 from ..templates.class_notes import Concern, Note, cause
 from ..templates.class_report import class_report
 from ..templates.gradebook import gradebook_csv, review_csv
-from . import archives, class_outputs, settling, uploads
+from . import archives, class_outputs, uploads
 from .class_outputs import Outputs
 from .grade_files import GradeFile, read_grade_file
-from .hand_marks import HandMarks, read_marks
+from .hand_marks import read_marks
 from .intake import Intake, take_in
+from .settling import Decisions, settle
 
 _ORDER = {concern: place for place, concern in enumerate(Concern)}
 
@@ -67,60 +68,26 @@ def grade_class(
     lms = None if lms_file is None else read_grade_file(lms_file, column, stored.title)
     # The key holds perfect work under each student's name.
     built = (root / name for name in (manifest.NAME, "students", "key", "print"))
-    skip = {p.resolve() for p in (*built, *tables, *places.files, places.pages, places.record)}
+    skip = {p.resolve() for p in (*built, *tables, *class_outputs.results_in(download, places))}
     try:
         intake = take_in(stored, download, lms, assign or {}, ignore, skip, progress)
         sheets = _sheets(stored, intake)
         by_hand = {} if marks is None else read_marks(marks, intake.directory, sheets, notify)
         with class_outputs.publishing(places) as draft:
             results = mark_class(stored, intake.submissions, draft.pages, progress, workers)
-            decided = _Decisions(by_hand, missing_as_zero)
-            students, notes = _settle(stored, intake, results, decided, draft, progress)
+            decided, home = Decisions(by_hand, missing_as_zero), draft.pages.parent
+            students, notes = settle(stored, intake, results, decided, home, progress)
             notes = _write(stored, intake, lms, students, notes, draft)
-            extra = [
-                (path, (draft.report.parent / path.name).exists()) for path in places.files[3:]
-            ]
+            pages_zip = places.pages_zip if draft.pages_zip.exists() else None
     finally:
         archives.close()
-    upload, pages_zip = (path if written else None for path, written in extra)
     paths = places.gradebook, places.pages, places.report, places.review
-    return GradedClass(students, tuple(notes), *paths, upload, pages_zip)
-
-
-@dataclass(frozen=True, slots=True)
-class _Decisions:
-    marks: HandMarks
-    missing_as_zero: bool
+    return GradedClass(students, tuple(notes), *paths, places.upload if lms else None, pages_zip)
 
 
 def _sheets(stored: StoredSet, intake: Intake) -> dict[str, Sequence[StoredExercise]]:
     students = (submission.student for submission in intake.submissions)
     return {student.folder: student.exercises or stored.exercises for student in students}
-
-
-def _settle(
-    stored: StoredSet,
-    intake: Intake,
-    results: Sequence[StudentResults],
-    decided: _Decisions,
-    draft: Outputs,
-    progress: Progress,
-) -> tuple[dict[str, StudentResults], list[Note]]:
-    """Work is missing for certain only where no file that might hold it is left over."""
-    done, students = intake.sorted, {}
-    notes = list(done.notes)
-    doubted = done.in_doubt | {note.student for note in notes if note.place}
-    for submission, marked in zip(tracked(intake.submissions, "Totalling", progress), results):
-        folder = submission.student.folder
-        unsure = done.strays or folder in doubted or bool(marked.unused)
-        zero = decided.missing_as_zero
-        student, changed = settling.settled(marked, folder, decided.marks, zero and not unsure)
-        notes += settling.open_points(student, folder, changed, zero and unsure)
-        if changed:
-            page = draft.pages.parent / student.page
-            settling.rewrite_page(stored, submission, student.results, changed, page)
-        students[folder] = student
-    return students, notes
 
 
 def _write(
@@ -140,7 +107,7 @@ def _write(
     pages = {
         (folder, number): draft.pages.parent / students[folder].page
         for folder, number in uploads.participants(intake.sorted, lms).items()
-        if folder in students and students[folder].points is not None
+        if folder in students and students[folder].page and students[folder].points is not None
     }
     if pages:
         uploads.write_feedback_zip(draft.pages_zip, pages)

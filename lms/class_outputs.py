@@ -19,6 +19,8 @@ from ..formats.errors import InputError
 
 _Record = Mapping[str, list[str]]  # by name: the digests that the file may have
 _ELSEWHERE = "Give -o another name."
+_IN_THE_WAY = "is in the way, and not from an earlier run"
+_RECORD = ".pivotlab.json"
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +52,7 @@ class Outputs:
 
     @property
     def record(self) -> Path:
-        return self.gradebook.with_name(f".{self.gradebook.stem}.pivotlab.json")
+        return self.gradebook.with_name(f".{self.gradebook.stem}{_RECORD}")
 
     @property
     def files(self) -> tuple[Path, ...]:
@@ -64,6 +66,13 @@ def outputs_at(path: Path) -> Outputs:
     return Outputs(path)
 
 
+def results_in(folder: Path, out: Outputs) -> Iterator[Path]:
+    """What this run writes, and what any earlier one wrote in `folder`."""
+    stems = (path.name[1 : -len(_RECORD)] for path in folder.glob(f".?*{_RECORD}"))
+    for each in (out, *(Outputs(folder / f"{stem}.csv") for stem in stems)):
+        yield from (*each.files, each.pages, each.record)
+
+
 def check(out: Outputs, folder: Path, inputs: Collection[Path], replace: bool) -> None:
     """Refuse to lose anything. `folder` is the set's; `replace` allows it for plain files."""
     with _reported(out):
@@ -74,7 +83,7 @@ def check(out: Outputs, folder: Path, inputs: Collection[Path], replace: bool) -
         _check_pages(out, record)
         for path in dict.fromkeys((*out.files, *(home / name for name in record))):
             if path.is_symlink() or (path.exists() and not path.is_file()):
-                raise InputError("is in the way", _ELSEWHERE, source=str(path))
+                raise InputError(_IN_THE_WAY, _ELSEWHERE, source=str(path))
             known = record.get(path.relative_to(home).as_posix())
             if replace or not path.exists() or not path.stat().st_size:
                 continue
@@ -99,9 +108,7 @@ def _check_pages(out: Outputs, record: _Record) -> None:
     if not os.path.lexists(pages):
         return
     if pages.is_symlink() or not pages.is_dir() or (not ours and any(pages.iterdir())):
-        raise InputError(
-            "is in the way, and not from an earlier run", _ELSEWHERE, source=str(pages)
-        )
+        raise InputError(_IN_THE_WAY, _ELSEWHERE, source=str(pages))
 
 
 @contextmanager
@@ -116,6 +123,9 @@ def publishing(out: Outputs) -> Iterator[Outputs]:
             written = [path for path in (*draft.files, *draft.pages.glob("*")) if path.exists()]
             new = {p.relative_to(work).as_posix(): [digest(p.read_bytes())] for p in written}
             old = _read_record(out)
+            for name in new.keys() - old.keys():
+                if "/" in name and os.path.lexists(home / name):
+                    raise InputError(_IN_THE_WAY, "Move it away.", source=str(home / name))
             # Until every file is in place, both versions count as ours.
             _record(draft, out, {name: old.get(name, []) + new.get(name, []) for name in old | new})
             out.pages.mkdir(exist_ok=True)

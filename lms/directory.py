@@ -88,8 +88,7 @@ class Directory:
         sets = [found for _, _, found in widest]
         for a, b, _ in reversed(widest):
             part = part[:a] + part[b:]
-        # A name and an id agree on one of two namesakes. Two people in one name agree on no one.
-        return Hit(frozenset.intersection(*sets) or frozenset.union(*sets), part.strip(" _-"))
+        return Hit(agreed(sets), part)
 
     def _spans(self, text: str, top: bool) -> Iterator[tuple[int, int, Found]]:
         """Runs of words that name a student, where the other words name no one else."""
@@ -109,6 +108,11 @@ class Directory:
         theirs = " ".join(text for s in students for text in (s.name, s.email, *s.ids))
         own = set(map(plain, WORD.findall(theirs)))
         return all(plain(word) in own or about_work(word) for word in WORD.findall(text))
+
+
+def agreed(sets: Sequence[Found]) -> Found:
+    """A name and an id may agree on one of two namesakes. If they do not agree, all are left."""
+    return frozenset.intersection(*sets) or frozenset.union(*sets)
 
 
 def same_name(one: str, other: str) -> bool:

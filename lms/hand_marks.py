@@ -44,6 +44,8 @@ def read_marks(
                     if marks.setdefault(key, mark) != mark:
                         cause = f"an earlier line gives another mark for exercise {key[1]}"
                         raise InputError(cause, "Keep one of them.")
+    if notify and not marks:
+        notify(f"{os.fspath(path)}: no mark is filled in.")
     return marks
 
 

@@ -20,16 +20,16 @@ from ..formats.errors import InputError, located, quoted
 from ..templates.class_notes import Concern, Note
 from . import archives, downloads
 from .directory import Directory
-from .downloads import Sender, System
-from .grade_files import GradeFile
-from .matching import Handed, Sorted, sort_files
+from .downloads import Claim, System
+from .grade_files import GradeFile, Row
+from .matching import Handed, Sorted, own_name, sort_files
 
 
 @dataclass(frozen=True, slots=True)
 class Intake:
     directory: Directory
+    sorted: Sorted  # with each student's own zips opened, and only the files that can be read
     submissions: list[Submission]  # of everyone enrolled, and of anyone else who handed in
-    sorted: Sorted
 
 
 def take_in(
@@ -43,22 +43,26 @@ def take_in(
 ) -> Intake:
     entries = archives.entries(download, skip)
     top = downloads.wrapping([e.path for e in entries if e.fault is not Concern.OUTSIDE])
-    files = [Handed(entry, downloads.claim_of(entry.path, top)) for entry in entries]
+    deepest = top + 1 if stored.students or lms else top
+    files = [Handed(entry, downloads.claim_of(entry.path, deepest)) for entry in entries]
     chosen = _Places(files, download)
     left_out = {path for place in ignore for path in chosen.paths(place, "--ignore")}
     files = [file for file in files if file.entry.path not in left_out]
     # A file's own assignment wins over its folder's.
     groups = sorted(((chosen.paths(p, "--assign"), who) for p, who in assign.items()), key=_size)
     told = {path: who for paths, who in groups for path in paths}
-    given: dict[str, str] = {}
-    if stored.students or lms:
-        directory = Directory(stored.students or _of_rows(lms))
+    given, linked = {}, {}
+    if stored.students:
+        directory = Directory(stored.students)
+    elif lms:
+        directory, linked = _of_rows(lms)
     else:
         directory, files, given = _of_download(files, top, told)
     with located(key="--assign"):
         given |= {path: directory.one(who) for path, who in told.items() if path not in given}
-    done = sort_files(files, top, directory, given, lms)
-    return Intake(directory, list(_submissions(directory, done, download, progress)), done)
+    done = sort_files(files, top, directory, given, lms, linked)
+    with located(source=str(download)):
+        return Intake(directory, done, list(_submissions(directory, done, left_out, progress)))
 
 
 def _size(group: tuple[Sequence[str], str]) -> int:
@@ -81,21 +85,21 @@ class _Places:
         for name in (text, text.removeprefix(f"{self.download.as_posix()}/")):
             if name in self.known:
                 return self.known[name]
+            packed, inside, _ = name.partition(".zip/")
+            if option == "--ignore" and inside and f"{packed}.zip" in self.known:
+                return [name]
         cause = f"{quoted(place, 120)} is not in {self.download}"
         raise InputError(cause, "Give a file as the list to review has it.", key=option)
 
 
-def _of_rows(lms: GradeFile | None) -> list[StoredStudent]:
-    rows, canvas = (lms.rows, lms.system is System.CANVAS) if lms else ((), False)
-    return _enrolled(
-        Student(
-            row.id,
-            row.name or f"Participant {row.id}",
-            row.email,
-            (*row.ids, row.id) if canvas else row.ids,
-        )
-        for row in rows
+def _of_rows(lms: GradeFile) -> tuple[Directory, dict[str, Row]]:
+    """With no roster, each row of the LMS's file is a student."""
+    rows, canvas = {row.id: row for row in lms.rows}, lms.system is System.CANVAS
+    students = _enrolled(
+        Student(key, row.name or key, row.email, (*row.ids, key) if canvas else row.ids)
+        for key, row in rows.items()
     )
+    return Directory(students), {student.folder: rows[student.key] for student in students}
 
 
 def _enrolled(students: Iterable[Student]) -> list[StoredStudent]:
@@ -109,7 +113,7 @@ def _of_download(
     people, named = {}, []
     for file in files:
         path = file.entry.path
-        person, name = _sender(file.claim.sender, file) if file.claim else _owner(path, top)
+        person, name = _sender(file.claim) if file.claim else _owner(path, top)
         named.append(file._replace(name=name))
         if path not in told and file.entry.fault is not Concern.OUTSIDE:
             people[path] = person
@@ -120,20 +124,20 @@ def _of_download(
     return Directory(students), named, {path: folders[one.key] for path, one in people.items()}
 
 
-def _sender(sender: Sender, file: Handed) -> tuple[Student, str]:
-    ids = (sender.id,) if sender.system is System.CANVAS else ()
-    student = Student(sender.id, sender.name or sender.id, ids=ids)
-    return student, file.claim.rest if file.claim else ""
+def _sender(claim: Claim) -> tuple[Student, str]:
+    system, name, number = claim.sender
+    ids = (number,) if system is System.CANVAS else ()
+    return Student(f"{number} {name}", name or number, ids=ids), claim.rest
 
 
 def _owner(path: str, top: int) -> tuple[Student, str]:
     parts = path.split("/")[top:] or [path]
     telling = (k for k, part in enumerate(parts) if not downloads.about_work(downloads.stem(part)))
     own = 0 if parts[0].isdecimal() and len(parts[0]) > 2 else next(telling, 0)
-    who, rest = downloads.owner(parts[own]), parts[:own] + parts[own + 1 :]
-    if left := parts[own][len(who) :].strip(" _-"):
-        rest.insert(own, left if left.rpartition(".")[0] else f"work{left}")
-    return _person(who), "/".join(rest) or "work"
+    who = downloads.owner(parts[own])
+    left = parts[own].replace(who, "", 1)
+    parts[own] = own_name(parts[own], left, own == len(parts) - 1)
+    return _person(who), "/".join(filter(None, parts))
 
 
 def _person(text: str) -> Student:
@@ -141,17 +145,18 @@ def _person(text: str) -> Student:
 
 
 def _submissions(
-    directory: Directory, done: Sorted, download: Path, progress: Progress
+    directory: Directory, done: Sorted, left_out: Collection[str], progress: Progress
 ) -> Iterable[Submission]:
     spent = 0
     for student in tracked(list(directory.students.values()), "Reading", progress):
         own, row = done.files.get(student.folder, []), done.rows.get(student.folder)
         if not own and not student.enrolled:
             continue
-        readable, notes, size = _opened(own)
+        readable, notes, size = _opened(own, left_out)
+        done.files[student.folder] = readable
         if (spent := spent + size) > limits.DOWNLOAD_BYTES:
             cause = f"unpacks to more than the limit of {limits.DOWNLOAD_BYTES // 10**9} GB"
-            raise InputError(cause, "Mark it in parts.", source=str(download))
+            raise InputError(cause, "Mark it in parts.")
         if not student.enrolled:
             notes.append(Note(Concern.DROPPED))
         if own and row and row.draft:
@@ -161,7 +166,9 @@ def _submissions(
         yield Submission(student, partial(_load, readable), late)
 
 
-def _opened(own: Sequence[Handed]) -> tuple[list[Handed], list[Note], int]:
+def _opened(
+    own: Sequence[Handed], left_out: Collection[str]
+) -> tuple[list[Handed], list[Note], int]:
     """The files that can be read, a note for each of the others, and the bytes read."""
     outer = {}
     for file in own:
@@ -170,7 +177,7 @@ def _opened(own: Sequence[Handed]) -> tuple[list[Handed], list[Note], int]:
         outer[entry.source, entry.member] = file._replace(entry=entry)
     entries, size = archives.checked([file.entry for file in outer.values()])
     readable, notes = [], []
-    for entry in entries:
+    for entry in (entry for entry in entries if entry.path not in left_out):
         file = outer[entry.source, entry.member]
         if entry.fault:
             notes.append(Note(entry.fault, entry.path))

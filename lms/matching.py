@@ -10,11 +10,12 @@ from typing import NamedTuple
 from ..formats.errors import InputError
 from ..templates.class_notes import Concern, Note
 from .archives import Entry
-from .directory import Directory, Found, same_name
+from .directory import Directory, Found, agreed, same_name
 from .downloads import Claim, Sender, System
 from .grade_files import GradeFile, Row
 
 _NO_ONE: Found = frozenset()
+_Verdict = tuple[Found, Concern | None]
 
 
 class Handed(NamedTuple):
@@ -46,32 +47,51 @@ def sort_files(
     directory: Directory,
     given: Mapping[str, str],
     lms: GradeFile | None,
+    linked: Mapping[str, Row],
 ) -> Sorted:
-    """`given` holds the student of each path that is settled. `top` folders hold the class."""
-    done = Sorted()
-    _link_rows(done, directory, lms, files, given)
+    """`given` holds the student of some paths, and `linked` the row of some students.
+
+    The first `top` folders of each path hold the whole class.
+    """
+    done = Sorted(rows=dict(linked))
+    if lms and not linked:
+        _link_rows(done, directory, lms, files, given)
     senders = {f.claim.sender for f in files if f.claim and f.entry.path not in given}
+    if lms and lms.system is System.MOODLE:
+        _check_worksheet({file.claim.sender for file in files if file.claim}, directory, lms)
     known = dict(_of_senders(senders, directory, lms, done.rows))
     for file in files:
-        path, claim = file.entry.path, file.claim
-        if file.entry.fault is Concern.OUTSIDE:
-            _leave(done, Note(Concern.OUTSIDE, path), _NO_ONE)
-            continue
-        found, doubt = known.get(claim.sender, (_NO_ONE, None)) if claim else (_NO_ONE, None)
-        name = claim.rest if claim else path
-        if not claim or (claim.sender.system is System.CANVAS and not found and not doubt):
-            found, own = _by_path(path, top, directory)
-            if found:
-                file, name = file._replace(claim=None), own
-        if path in given:
-            found, doubt = frozenset([given[path]]), None
-        if len(found) == 1 and not doubt:
-            done.files[min(found)].append(file._replace(name=file.name or name))
+        file, found, doubt = _whose(file, top, directory, known)
+        if file.entry.path in given:
+            done.files[given[file.entry.path]].append(file)
+        elif len(found) == 1 and not doubt:
+            done.files[min(found)].append(file)
         else:
             concern = doubt or (Concern.AMBIGUOUS if found else Concern.UNMATCHED)
             _leave(done, Note(concern, file.place, directory.listed(found)), found)
     done.notes = list(dict.fromkeys(done.notes))
     return done
+
+
+def _whose(
+    file: Handed, top: int, directory: Directory, known: Mapping[Sender, _Verdict]
+) -> tuple[Handed, Found, Concern | None]:
+    """The file with its name, the students whose it may be, and any reason for doubt."""
+    path, claim = file.entry.path, file.claim
+    if file.entry.fault is Concern.OUTSIDE:
+        return Handed(file.entry, None, path), _NO_ONE, Concern.OUTSIDE
+    if claim:
+        found, doubt = known.get(claim.sender, (_NO_ONE, None))
+        # A student chooses the names in their own folder, and may give one another's.
+        holder = _by_path(claim.above, top, directory)[0] if claim.above else _NO_ONE
+        if holder and found and found != holder:
+            return Handed(file.entry, None, claim.rest), found | holder, Concern.AMBIGUOUS
+        if found or doubt or (claim.sender.system is System.MOODLE and not holder):
+            return file._replace(name=claim.rest), found, doubt
+    found, name = _by_path(path, top, directory)
+    if claim and not found:
+        return file._replace(name=claim.rest), found, None
+    return Handed(file.entry, None, file.name or name), found, None
 
 
 def _leave(done: Sorted, note: Note, found: Found) -> None:
@@ -81,42 +101,39 @@ def _leave(done: Sorted, note: Note, found: Found) -> None:
 
 
 def _by_path(path: str, top: int, directory: Directory) -> tuple[Found, str]:
-    """Everyone whom a part of the path names, and the path without those parts."""
+    """Everyone whom a part of the path names, and the path without those names."""
     parts, sets, rest = path.split("/"), [], []
     for depth, part in enumerate(parts):
         found, left = directory.in_name(part, depth in (0, top) and not sets)
-        last = depth == len(parts) - 1
-        if not found:
-            rest += [part] if depth >= top else []
-            continue
-        sets.append(found)
-        if last and not any(map(str.isdigit, part.replace(left, ""))):
+        if found:
+            sets.append(found)
+            rest.append(own_name(part, left, depth == len(parts) - 1))
+        elif depth >= top:
             rest.append(part)
-        elif last:
-            rest.append(left if left.rpartition(".")[0] else f"work{left}")
-        elif left:
-            rest.append(left)
-    if not sets:
-        return _NO_ONE, path
-    return frozenset.intersection(*sets) or frozenset.union(*sets), "/".join(rest)
+    return (agreed(sets), "/".join(filter(None, rest))) if sets else (_NO_ONE, path)
+
+
+def own_name(part: str, left: str, is_file: bool) -> str:
+    """What to call a file or folder, of whose name `left` is what is not the student's."""
+    left = left.strip(" _-")
+    if is_file and sum(map(str.isdigit, part)) == sum(map(str.isdigit, left)):
+        return part
+    return f"work{left}" if is_file and not left.partition(".")[0] else left
 
 
 def _link_rows(
     done: Sorted,
     directory: Directory,
-    lms: GradeFile | None,
+    lms: GradeFile,
     files: Iterable[Handed],
     given: Mapping[str, str],
 ) -> None:
     """By email or id, then by the instructor's word, then by a name that no one else has."""
-    if lms is None:
-        return
-    rows = lms.rows
     told: defaultdict[str, set[str]] = defaultdict(set)
     for file in files:
         if file.claim and file.claim.sender.system is lms.system and file.entry.path in given:
             told[file.claim.sender.id].add(given[file.entry.path])
-    rows = _take(done, rows, [_by_ids(row, directory, lms.system) for row in rows])
+    rows = _take(done, lms.rows, [_by_ids(row, directory, lms.system) for row in lms.rows])
     rows = _take(done, rows, [frozenset(told[row.id]) for row in rows])
     sure = set(done.rows)
     rows = _take(done, rows, [directory.named(row.name) for row in rows])
@@ -149,22 +166,14 @@ def _take(done: Sorted, rows: Sequence[Row], candidates: Sequence[Found]) -> lis
     return left
 
 
-_Verdict = tuple[Sender, tuple[Found, Concern | None]]
-
-
 def _of_senders(
     senders: set[Sender], directory: Directory, lms: GradeFile | None, linked: Mapping[str, Row]
-) -> Iterator[_Verdict]:
+) -> Iterator[tuple[Sender, _Verdict]]:
     rows = {(lms.system, row.id): row for row in lms.rows} if lms else {}
     owners = {row.id: folder for folder, row in linked.items()}
     listed = {s: rows[s.system, s.id] for s in senders if (s.system, s.id) in rows}
-    strange = {s for s, row in listed.items() if not _agrees(s, row, directory)}
-    if lms and lms.system is System.MOODLE and 2 * len(strange) > len(listed):
-        cause = "its participants are not those of the download"
-        remedy = "Download both from one assignment. Group submissions cannot be matched."
-        raise InputError(cause, remedy, source=lms.source)
     for sender, row in listed.items():
-        if sender in strange:
+        if not _agrees(sender, row, directory):
             yield sender, (_NO_ONE, Concern.OTHER_NAME)
         elif row.id in owners:
             yield sender, (frozenset([owners[row.id]]), None)
@@ -176,6 +185,17 @@ def _of_senders(
         yield sender, (found, Concern.AMBIGUOUS if elsewhere else doubt)
 
 
+def _check_worksheet(senders: set[Sender], directory: Directory, lms: GradeFile) -> None:
+    """Moodle numbers the participants of each assignment afresh."""
+    rows = {row.id: row for row in lms.rows}
+    own = [sender for sender in senders if sender.system is System.MOODLE]
+    agree = [_agrees(sender, rows[sender.id], directory) for sender in own if sender.id in rows]
+    if own and (not agree or 2 * sum(agree) < len(agree)):
+        cause = "its participants are not those of the download"
+        remedy = "Download both from one assignment. Group submissions cannot be matched."
+        raise InputError(cause, remedy, source=lms.source)
+
+
 def _agrees(sender: Sender, row: Row, directory: Directory) -> bool:
     """Canvas's ids are the same in every assignment. Moodle's are not, and may hide the name."""
     if sender.system is System.CANVAS or not row.name or same_name(sender.name, row.name):
@@ -183,7 +203,7 @@ def _agrees(sender: Sender, row: Row, directory: Directory) -> bool:
     return sender.name.casefold() == "participant" and not directory.named(sender.name)
 
 
-def _unlisted(senders: set[Sender], directory: Directory) -> Iterator[_Verdict]:
+def _unlisted(senders: set[Sender], directory: Directory) -> Iterator[tuple[Sender, _Verdict]]:
     """By name. A Canvas id counts where the names show that the roster has Canvas's ids."""
     named = {sender: directory.named(sender.name) for sender in senders}
     numbered = {s: directory.exactly(s.id) for s in senders if s.system is System.CANVAS}
@@ -196,5 +216,7 @@ def _unlisted(senders: set[Sender], directory: Directory) -> Iterator[_Verdict]:
         if sender in sure and named[sender] and not found & named[sender]:
             yield sender, (found | named[sender], Concern.AMBIGUOUS)
         else:
-            shared = sender not in sure and any(claims[folder] > 1 for folder in found)
-            yield sender, (found, Concern.AMBIGUOUS if shared else None)
+            shared = any(claims[folder] > 1 for folder in found)
+            other_id = trusted and sender in numbered and found
+            doubt = sender not in sure and (shared or other_id)
+            yield sender, (found, Concern.AMBIGUOUS if doubt else None)

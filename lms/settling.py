@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from typing import NamedTuple
 
 from ..course.class_marking import Submission
 from ..course.manifest import StoredSet
-from ..course.marking import Marked, MarkedSheet, feedback_page, mark_sheet
+from ..course.marking import Marked, MarkedSheet, Variants, feedback_page, mark_sheet
+from ..course.progress import Progress, tracked
 from ..grader.results import Result, State, StudentResults
 from ..templates import gradebook
 from ..templates.class_notes import Concern, Note
 from ..templates.marks import points
 from ..templates.render import to_html
 from .hand_marks import HandMarks
+from .intake import Intake
 
 _OF_STATE = {
     State.UNREADABLE: Concern.UNREADABLE,
@@ -24,19 +27,47 @@ _OF_STATE = {
 }
 
 
-def settled(
-    student: StudentResults, folder: str, marks: HandMarks, zero: bool
-) -> tuple[StudentResults, set[int]]:
-    """With marks by hand and, if `zero`, a zero for missing work. Gives the changed exercises."""
-    results = tuple(_settled(r, marks.get((folder, r.number)), zero) for r in student.results)
-    changed = {new.number for new, old in zip(results, student.results) if new is not old}
-    return replace(student, results=results), changed
+class Decisions(NamedTuple):
+    marks: HandMarks
+    missing_as_zero: bool
 
 
-def _settled(result: Result, mark: Fraction | None, zero: bool) -> Result:
+def settle(
+    stored: StoredSet,
+    intake: Intake,
+    results: Sequence[StudentResults],
+    decided: Decisions,
+    home: Path,
+    progress: Progress,
+) -> tuple[dict[str, StudentResults], list[Note]]:
+    """The results by folder, and the notes. The feedback pages under `home` are kept in step."""
+    done, variants, students = intake.sorted, Variants(stored), {}
+    notes = list(done.notes)
+    doubted = done.in_doubt | {note.student for note in notes if note.place}
+    for submission, marked in zip(tracked(intake.submissions, "Totalling", progress), results):
+        folder = submission.student.folder
+        own = [_by_hand(r, decided.marks.get((folder, r.number))) for r in marked.results]
+        # Work is missing for certain only if no file that might hold it is left over.
+        unsure = folder in doubted or bool(marked.unused) or any(r.state in _OF_STATE for r in own)
+        if decided.missing_as_zero and not (unsure := unsure or done.strays):
+            own = list(map(_zeroed, own))
+        changed = {new.number for new, old in zip(own, marked.results) if new is not old}
+        students[folder] = student = replace(marked, results=tuple(own))
+        paths = {file.name: file.entry.path for file in done.files[folder]}
+        notes += (n._replace(student=folder) for n in _still_open(student, changed, unsure, paths))
+        if changed and student.page:
+            (home / student.page).write_bytes(_page(stored, variants, submission, own, changed))
+    return students, notes
+
+
+def _zeroed(result: Result) -> Result:
+    if result.state is not State.MISSING:
+        return result
+    return replace(result, points=Fraction(0), remark=gradebook.counted_as_zero())
+
+
+def _by_hand(result: Result, mark: Fraction | None) -> Result:
     if mark is None:
-        if zero and result.state is State.MISSING:
-            return replace(result, points=Fraction(0), remark=gradebook.counted_as_zero())
         return result
     if result.points is not None and points(result.points) == points(mark):
         return result  # a copy of the gradebook holds the program's marks too
@@ -44,37 +75,44 @@ def _settled(result: Result, mark: Fraction | None, zero: bool) -> Result:
     return replace(result, state=State.MARKED, points=mark, remark=remark, mistakes=())
 
 
-def open_points(
-    student: StudentResults, folder: str, changed: set[int], no_zero: bool
+def _still_open(
+    student: StudentResults, changed: set[int], unsure: bool, paths: Mapping[str, str]
 ) -> Iterator[Note]:
+    """`paths` tells where in the download each of the student's files is."""
     for result in student.results:
         if result.number in changed or (result.points is not None and not result.remark):
             continue
         concern = _OF_STATE.get(result.state, Concern.REMARK)
         if result.state is State.MISSING:
-            concern = Concern.NO_ZERO if no_zero else Concern.MISSING
-        yield Note(concern, ", ".join(result.files), result.remark, folder, result.number)
+            concern = Concern.NOT_FOUND if unsure else Concern.MISSING
+        place = ", ".join(paths.get(name, name) for name in result.files)
+        yield Note(concern, place, result.remark, exercise=result.number)
     for name in student.unused:
-        yield Note(Concern.UNUSED, name, student=folder)
+        file = max(filter(name.startswith, paths), key=len, default=name)  # or a part of one
+        yield Note(Concern.UNUSED, paths.get(file, file), name if name != file else "")
 
 
-def rewrite_page(
+def _page(
     stored: StoredSet,
+    variants: Variants,
     submission: Submission,
     results: Sequence[Result],
     changed: set[int],
-    path: Path,
-) -> None:
-    """The student's page must show the marks that count, and none that were overruled."""
+) -> bytes:
+    """The student's page, with the marks that count and none that were overruled."""
     student, files = submission.student, submission.files
     exercises = student.exercises or stored.exercises
-    sheet = mark_sheet(exercises, files() if callable(files) else files)
+    kept = {r.number for r in results if r.state is not State.FAULT} - changed
+    # With nothing to keep, work that made the program hang is not tried again.
+    loaded = (files() if callable(files) else files) if kept else ()
+    sheet = mark_sheet(exercises, loaded, variants)
     marked = tuple(
-        # A report stands only beside the mark that it explains.
-        Marked(replace(new, state=State.MISSING) if new.number in changed else new)
-        if new.number in changed or new.state is not old.result.state
-        else old
+        old if new.number in kept else Marked(_without_report(new))
         for old, new in zip(sheet.marked, results)
     )
     page = feedback_page(stored, exercises, MarkedSheet(marked, sheet.unused), student.name)
-    path.write_bytes(to_html(gradebook.amended(page, results, changed)).encode())
+    return to_html(gradebook.amended(page, results, changed)).encode(errors="replace")
+
+
+def _without_report(result: Result) -> Result:
+    return replace(result, state=State.MISSING) if result.state is State.MARKED else result

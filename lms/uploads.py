@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import zipfile
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
@@ -57,16 +58,14 @@ def participants(done: Sorted, lms: GradeFile | None) -> dict[str, str]:
     """Moodle's participant id of each student who has one for certain."""
     if lms and lms.system is System.MOODLE:
         return {folder: row.id for folder, row in done.rows.items()}
-    owners: dict[str, set[str]] = {}
-    for folder, files in done.files.items():
-        for sender in (file.claim.sender for file in files if file.claim):
-            if sender.system is System.MOODLE:
-                owners.setdefault(sender.id, set()).add(folder)
-    sole = [(min(folders), number) for number, folders in owners.items() if len(folders) == 1]
-    ids: dict[str, list[str]] = {}
-    for folder, number in sole:
-        ids.setdefault(folder, []).append(number)
-    return {folder: numbers[0] for folder, numbers in ids.items() if len(numbers) == 1}
+    pairs = {
+        (folder, file.claim.sender.id)
+        for folder, files in done.files.items()
+        for file in files
+        if file.claim and file.claim.sender.system is System.MOODLE
+    }
+    folders, ids = Counter(pair[0] for pair in pairs), Counter(pair[1] for pair in pairs)
+    return {folder: own for folder, own in sorted(pairs) if folders[folder] == ids[own] == 1}
 
 
 def write_feedback_zip(path: Path, pages: Mapping[tuple[str, str], Path]) -> None:

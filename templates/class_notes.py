@@ -30,7 +30,7 @@ class Concern(Word):
     UNREADABLE = "unreadable"
     FAULT = "fault"
     MISSING = "missing"
-    NO_ZERO = "no-zero"
+    NOT_FOUND = "not-found"
     UNUSED = "unused"
     REMARK = "remark"
     DROPPED = "dropped"
@@ -67,7 +67,7 @@ _WORDS = {
     Concern.UNREADABLE: N_("Cannot be read with certainty"),
     Concern.FAULT: N_("A fault of the exercise or of the program"),
     Concern.MISSING: N_("No work was found"),
-    Concern.NO_ZERO: N_("No work was found, but no zero is given: a listed file may hold it"),
+    Concern.NOT_FOUND: N_("Not found, and no zero is given while a listed file may hold it"),
     Concern.UNUSED: N_("Fits no exercise"),
     Concern.REMARK: N_("Marked, with a remark"),
     Concern.DROPPED: N_("Handed in work, but is no longer on the roster"),

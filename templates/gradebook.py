@@ -17,6 +17,7 @@ from .i18n import _
 from .marks import points
 
 _MOST_TOLD = 200  # characters of a mistake, in a comment
+_SIGNED = "(Pivotlab)"
 
 
 def gradebook_csv(students: Mapping[str, StudentResults], notes: Sequence[Note]) -> bytes:
@@ -27,7 +28,7 @@ def gradebook_csv(students: Mapping[str, StudentResults], notes: Sequence[Note])
     numbers = sorted({result.number for each in students.values() for result in each.results})
     marks = [f"exercise {number}" for number in numbers]
     ending = "total", "out of", "status", "late", "remarks", "folder"
-    rows = [("name", "email", "ids", "section", *marks, *ending)]
+    rows: list[Sequence[str]] = [("name", "email", "ids", "section", *marks, *ending)]
     for folder, student in students.items():
         earned = {result.number: result.points for result in student.results}
         rows.append(
@@ -43,7 +44,9 @@ def gradebook_csv(students: Mapping[str, StudentResults], notes: Sequence[Note])
 
 def review_csv(students: Mapping[str, StudentResults], notes: Sequence[Note]) -> bytes:
     """With its last column filled in, it is a file of marks given by hand."""
-    rows = [("concern", "name", "student", "exercise", "file", "what", "detail", "points")]
+    rows: list[Sequence[str]] = [
+        ("concern", "name", "student", "exercise", "file", "what", "detail", "points")
+    ]
     for note in notes:
         student = students.get(note.student)
         who = (student.name, student.email or note.student) if student else ("", "")
@@ -58,7 +61,7 @@ def _cell(mark: Fraction | None) -> str:
 
 def _absent(student: StudentResults, notes: Sequence[Note]) -> bool:
     nothing = all(result.state is State.MISSING for result in student.results)
-    return nothing and not any(note.place or note.concern is Concern.NO_ZERO for note in notes)
+    return nothing and not any(note.place or note.concern is Concern.NOT_FOUND for note in notes)
 
 
 def _status(student: StudentResults, notes: Sequence[Note]) -> str:
@@ -115,12 +118,13 @@ def _out_of(result: Result) -> str:
 
 def comment_html(results: Sequence[Result], levels: Sequence[Feedback]) -> str:
     """A line for each exercise, which tells no more than its feedback level allows."""
-    return "<br>".join(escape(_comment(r, level), False) for r, level in zip(results, levels))
+    lines = (escape(_comment(result, level), False) for result, level in zip(results, levels))
+    return f"{' <br>'.join(lines)} {_SIGNED}"  # Moodle's next worksheet has it without the tags
 
 
 def is_comment(text: str) -> bool:
-    """Whether `comment_html` wrote it, and not a person."""
-    return text.upper().startswith(_("Exercise {number}").format(number="1 (").upper())
+    """Whether `comment_html` wrote it, and no person added to either end."""
+    return text.startswith(_("Exercise {number}").format(number=1)) and text.endswith(_SIGNED)
 
 
 def _comment(result: Result, level: Feedback) -> str:
