@@ -15,6 +15,7 @@ from ...course.marking import MarkedSheet, Variants, WorkFile, mark_sheet
 from ...formats.errors import InputError
 from ...formats.text import decode
 from ...templates.i18n import _
+from ..directory import Directory
 from . import results
 from .settings import NAME, SET, Settings
 from .students import CHOICE, chosen, is_numbered, student_of
@@ -66,7 +67,8 @@ def _owners(
         return [first], [text.format(file=CHOICE)]
     if not users or is_numbered(stored):
         return [_named(stored, choices)], []
-    found = [student_of(user, stored.students) for user in users]
+    directory = Directory(stored.students)
+    found = [student_of(user, directory) for user in users]
     for user, student in zip(users, found):
         if student is None:
             _log(_("Not on the roster of this set: {user}").format(user=" · ".join(user)))
