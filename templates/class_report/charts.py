@@ -12,7 +12,7 @@ _ABOVE, _BELOW = 36, 22  # pixels, for the labels
 
 class Column(NamedTuple):
     band: str
-    count: int
+    students: int
     x: float
     y: float
     width: float

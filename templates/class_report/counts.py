@@ -10,7 +10,7 @@ from statistics import median, quantiles
 from typing import NamedTuple
 
 from ...grader.findings import Code
-from ...grader.results import Mistake, Result, StudentResults
+from ...grader.results import Mistake, Result, State, StudentResults
 from ...solver.problem import Word
 
 BINS = 11  # ten of ten percentage points each, and one for full marks
@@ -51,6 +51,7 @@ class Stage(Word):
     PART = "part"
     UNFINISHED = "unfinished"
     ANSWER = "answer"
+    UNKNOWN = "unknown"  # as for a mark given by hand
     NOWHERE = "nowhere"
 
 
@@ -64,7 +65,9 @@ class Place(NamedTuple):
 class Common:
     code: str
     students: int
-    tasks: tuple[int, ...]  # where it was made, the commonest first
+    tasks: int  # in how many it was made
+    mostly: int  # the task in which most made it
+    tied: bool  # whether as many made it in another
     example: tuple[Marked, Mistake]
 
 
@@ -85,7 +88,8 @@ def _task(group: Sequence[tuple[int, Result]]) -> Task:
     marked = tuple(
         Marked(student, result, percent(result.points, result.total))
         for student, result in group
-        if result.points is not None
+        # Missing work that the instructor counts as 0 says nothing about the exercise.
+        if result.points is not None and result.state is State.MARKED
     )
     numbers = tuple(sorted({result.number for _, result in group}))
     first = group[0][1]
@@ -121,7 +125,8 @@ def first_wrong(task: Task) -> list[tuple[Place, int]]:
 
 def _place(item: Marked) -> Place:
     if not item.result.mistakes:
-        return Place(Stage.NOWHERE if item.percent == 100 else Stage.UNFINISHED)
+        short = Stage.UNKNOWN if item.result.remark else Stage.UNFINISHED
+        return Place(Stage.NOWHERE if item.percent == 100 else short)
     first = item.result.mistakes[0]
     if first.code == Code.STOPPED_EARLY:
         return Place(Stage.UNFINISHED)
@@ -139,9 +144,10 @@ def commonest(tasks: Sequence[Task]) -> list[Common]:
                 made[mistake.code].setdefault(index, {}).setdefault(item.student, (item, mistake))
     found = []
     for code, by_task in made.items():
-        order = tuple(sorted(by_task, key=lambda index, cases=by_task: -len(cases[index])))
+        order = sorted(by_task, key=lambda index: -len(by_task[index]))
         students = len({student for cases in by_task.values() for student in cases})
         # Work with few other mistakes shows this one most clearly.
         example = min(by_task[order[0]].values(), key=lambda case: len(case[0].result.mistakes))
-        found.append(Common(code, students, order, example))
+        tied = any(len(by_task[index]) == len(by_task[order[0]]) for index in order[1:])
+        found.append(Common(code, students, len(order), order[0], tied, example))
     return sorted(found, key=lambda common: (-common.students, common.code))

@@ -20,6 +20,7 @@ _LISTS = {  # in the order shown: the work that a person can still mark comes fi
     State.MARKED: N_("Marked, with a remark"),
     State.MISSING: N_("No work found for an exercise"),
     "absent": N_("Nothing handed in"),
+    "zeroed": N_("Missing, and counted as 0 in the totals, as you asked"),
 }
 _SHORT = {
     State.FAULT: N_("fault"),
@@ -79,6 +80,9 @@ def _cases(student: StudentResults) -> Iterator[tuple[str, Case]]:
             yield result.state, Case(who, where, result.remark)
     if student.unused:
         yield "unused", Case(who, ", ".join(student.unused))
+    if zeroed := [result.number for result in missing if result.points is not None]:
+        yield "zeroed", Case(who, exercises(zeroed))
+    missing = [result for result in missing if result.points is None]
     remark = " ".join(dict.fromkeys(result.remark for result in missing if result.remark))
     if missing and len(missing) == len(student.results) and not student.unused:
         yield "absent", Case(who, _contact(student), remark)

@@ -65,7 +65,7 @@ def _verdict(comparison: Comparison) -> str:
     if not comparison.variants:
         return _("No work is marked, so there is nothing to compare.")
     if comparison.variants == 1:
-        return _("All marked work is on one problem, so there is nothing to compare.")
+        return _("Only one variant has marked work, so there is nothing to compare.")
     if comparison.alone:
         return _(
             "The marks cannot tell. Each student had a variant of their own, and in a single mark "

@@ -29,6 +29,7 @@ _BEYOND = 25  # deals beyond the threshold; more would fix it more closely, and 
 _BATCH = 200_000  # numbers shuffled at once
 
 Floats = NDArray[np.float64]
+Sizes = NDArray[np.int64]
 
 
 @dataclass(frozen=True, slots=True)
@@ -160,12 +161,12 @@ def _below_themselves(changes: Floats, own: list[int], tests: int) -> bool:
     return bool(rest.mean() - theirs.mean() > least * error)
 
 
-def _scale(size: Floats | float, count: int) -> Floats:
+def _scale(size: Sizes | float, count: int) -> Floats:
     """In proportion to the standard deviation of a sum of `size` out of `count` numbers."""
     return np.sqrt(np.asarray(size * (count - size) / count))
 
 
-def _threshold(left: Floats, sizes: Floats, tests: int) -> float:
+def _threshold(left: Floats, sizes: Sizes, tests: int) -> float:
     """What the worst variant's scaled shortfall exceeds by chance in `FALSE_ALARM / tests`."""
     deals = round(_BEYOND * tests / FALSE_ALARM) - 1
     random, ends = np.random.default_rng(0), np.cumsum(sizes)

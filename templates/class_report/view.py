@@ -26,7 +26,7 @@ class Scores(NamedTuple):
 
 class Bar(NamedTuple):
     label: str
-    count: int
+    students: int
     length: float
     good: bool = False
 
@@ -133,6 +133,7 @@ def _place(place: Place, kind: str) -> str:
         words = {
             Stage.UNFINISHED: _("Left unfinished"),
             Stage.ANSWER: _("The answer"),
+            Stage.UNKNOWN: _("Not known"),
             Stage.NOWHERE: _("No mistake"),
         }
         return words.get(place.stage, place.part)
@@ -144,9 +145,12 @@ def _place(place: Place, kind: str) -> str:
 def _frequent(common: Common, marked: int, names: Sequence[str], who: Sequence[Person]) -> Frequent:
     item, mistake = common.example
     bar = Bar(mistake_name(common.code), common.students, charts.length(common.students, marked))
-    where = _("Most often in {exercise}.") if len(common.tasks) > 1 else _("Only in {exercise}.")
+    where = _("Most often in {exercise}.") if common.tasks > 1 else _("Only in {exercise}.")
+    where = _("In {count} exercises.") if common.tied else where
     place = people.exercises([item.result.number])
     if mistake.step is not None:
         place += f", {_place(Place(Stage.STEP, mistake.step), item.result.kind).lower()}"
-    where = where.format(exercise=names[common.tasks[0]]) if len(names) > 1 else ""
-    return Frequent(bar, where, Case(who[item.student], place, mistake.message))
+    where = where.format(exercise=names[common.mostly], count=common.tasks)
+    return Frequent(
+        bar, where if len(names) > 1 else "", Case(who[item.student], place, mistake.message)
+    )

@@ -69,6 +69,15 @@ def test_work_with_no_mark_comes_first_and_is_no_zero():
     assert "Student 4 s4@example.org no total other variant 0" in rest
 
 
+def test_what_the_instructor_settled_is_not_taken_for_a_diagnosis():
+    zeroed, by_hand = result(1, 0, state=State.MISSING), result(1, 60, remark="Given by hand.")
+    students = [student(1, [zeroed]), student(2, [by_hand])]
+    assert counts.totals(students) == [0, 60]
+    assert counts.first_wrong(counts.tasks_of(students)[0]) == [(Place(Stage.UNKNOWN), 1)]
+    text = read(students).text
+    assert "as you asked 1 Student 1 Exercise 1" in text and "Nothing handed in" not in text
+
+
 def test_only_full_marks_count_as_full():
     scores = [0, 9.99, 10, 99.99, 100]
     spread = counts.spread(scores)
@@ -106,7 +115,7 @@ def test_a_mistake_is_counted_by_students():
     ]
     found = counts.commonest(counts.tasks_of(students))
     assert [(item.code, item.students) for item in found] == [("sign-slip", 2), ("cell-wrong", 1)]
-    said = "A sign is wrong 2 of 3 students. Most often in Exercise 1. sign-slip at 2."
+    said = "A sign is wrong 2 of 3 students. In 2 exercises. sign-slip at 2."
     assert f"{said} An example: Student 2 , Exercise 1, tableau 3" in read(students).text
 
 
