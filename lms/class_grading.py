@@ -65,7 +65,7 @@ def grade_class(
     stored = stored_set(root)
     tables = [Path(path) for path in (lms_file, marks) if path is not None]
     class_outputs.check(places, root, [download, *tables], replace)
-    lms = None if lms_file is None else read_grade_file(lms_file, column, stored.title)
+    lms = None if lms_file is None else read_grade_file(lms_file, column, stored.title, notify)
     # The key holds perfect work under each student's name.
     built = (root / name for name in (manifest.NAME, "students", "key", "print"))
     skip = {p.resolve() for p in (*built, *tables, *class_outputs.results_in(download, places))}

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ..course.roster import plain
 from ..formats.errors import InputError, located, quoted
+from ..formats.load import Notify
 from ..formats.text import PathLike
 from .downloads import System
 from .kept_csv import AGAIN, KeptCsv, Record, read_kept
@@ -50,18 +51,22 @@ class GradeFile:
     point: str  # the decimal sign
 
 
-def read_grade_file(path: PathLike, column: str | None, title: str) -> GradeFile:
+def read_grade_file(
+    path: PathLike, column: str | None, title: str, notify: Notify | None = None
+) -> GradeFile:
     """`column` names Canvas's assignment; by default it is the only one, or the one of `title`."""
     source = os.fspath(path)
     with located(source=source):
-        table = read_kept(path)
+        table = read_kept(path, notify and (lambda note: notify(f"{source}: {note}")))
+        header = None
         for start, record in enumerate(table.records[:_HEADER_ROWS]):
             heads = list(map(plain, record.cells))
             if heads[:2] == ["student", "id"] or heads[:3] == ["lastname", "firstname", "id"]:
                 return _distinct(_canvas(source, table, start, column, title))
-            headed = start and sum(map(bool, table.records[start - 1].cells)) > 3
-            if headed and _PARTICIPANT.fullmatch(record.cells[0]):
-                return _distinct(_moodle(source, table, start - 1, column))
+            if header is not None and _PARTICIPANT.fullmatch(record.cells[0]):
+                return _distinct(_moodle(source, table, header, column))
+            if sum(map(bool, heads)) > 3 and not _PARTICIPANT.fullmatch(record.cells[0]):
+                header = start
         cause = "is neither Moodle's grading worksheet nor Canvas's gradebook, or lists no one"
         raise InputError(cause, "Download it from the assignment in Moodle, or Grades in Canvas.")
 
@@ -80,6 +85,8 @@ def _point(texts: Sequence[str]) -> str:
 
 
 def _distinct(file: GradeFile) -> GradeFile:
+    if not file.rows:
+        raise InputError("lists no student", AGAIN)
     seen: dict[str, int] = {}
     for row in file.rows:
         line = file.table.records[row.record].line
@@ -103,8 +110,13 @@ def _moodle(source: str, table: KeptCsv, start: int, column: str | None) -> Grad
     header = table.records[start].cells
     body = [(i, r) for i, r in _body(table, start) if _PARTICIPANT.fullmatch(r.cells[0])]
     columns = [[record.cell(j) for _, record in body] for j in range(len(header))]
-    grade = _grade_column(header, columns, column)
     heads = list(map(plain, header))
+    if "maximumgrade" in heads:
+        for _, record in body:
+            if not amount(text := record.cell(heads.index("maximumgrade"))):
+                cause = f"the maximum grade {quoted(text)} is not a number of points"
+                raise InputError(cause, AGAIN, line=record.line)
+    grade = _grade_column(header, columns, column)
     status = next((j for j in range(1, grade) if heads[j] in _STATUS), grade - 1)
     about = [j for j in range(2, status) if _tells_apart(columns[j])]
     email = next((j for j in reversed(about) if any("@" in cell for cell in columns[j])), None)

@@ -32,8 +32,10 @@ def read_marks(
 ) -> HandMarks:
     """`sheets` holds the exercises of each student who is marked. An empty cell gives no mark."""
     marks: HandMarks = {}
-    with located(source=os.fspath(path)):
-        rows = next((sheet.rows for sheet in read_tables(read_bytes(path), notify)), [])
+    source = os.fspath(path)
+    note = notify and (lambda text: notify(f"{source}: {text}"))
+    with located(source=source):
+        rows = next((sheet.rows for sheet in read_tables(read_bytes(path), note)), [])
         start = next((i for i, row in enumerate(rows[:20]) if _is_header(row)), None)
         if start is None:
             raise InputError("has no header that names students and marks", _LAYOUT)
@@ -44,8 +46,8 @@ def read_marks(
                     if marks.setdefault(key, mark) != mark:
                         cause = f"an earlier line gives another mark for exercise {key[1]}"
                         raise InputError(cause, "Keep one of them.")
-    if notify and not marks:
-        notify(f"{os.fspath(path)}: no mark is filled in.")
+    if note and not marks:
+        note("no mark is filled in.")
     return marks
 
 

@@ -5,14 +5,16 @@ from __future__ import annotations
 import codecs
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..formats import limits
 from ..formats.codepages import guess_code_page
 from ..formats.errors import InputError
+from ..formats.load import Notify
 from ..formats.tables import delimiter_of, is_workbook, unguarded
-from ..formats.text import PathLike
+from ..formats.text import PathLike, decode
 
 AGAIN = "Download it again, and do not save it from a spreadsheet."
 _MARKS = {
@@ -56,7 +58,7 @@ class KeptCsv:
         return "".join((*pieces, self.text[done:])).encode(self.encoding, "xmlcharrefreplace")
 
 
-def read_kept(path: PathLike) -> KeptCsv:
+def read_kept(path: PathLike, notify: Notify | None = None) -> KeptCsv:
     try:
         with open(path, "rb") as file:
             data = file.read(limits.LMS_FILE_BYTES + 1)
@@ -67,7 +69,7 @@ def read_kept(path: PathLike) -> KeptCsv:
         raise InputError(cause, "Is it the right file?")
     if is_workbook(data):
         raise InputError("is a workbook, and the LMS takes back only its own CSV", AGAIN)
-    text, encoding = _decoded(data)
+    text, encoding = _decoded(data, notify)
     start = 1 if text.startswith("\ufeff") else 0
     sample = _LINE_END.sub("\n", text[start:_SAMPLE])
     stated = re.match(r'"?sep=(.)', sample, re.IGNORECASE)
@@ -76,18 +78,17 @@ def read_kept(path: PathLike) -> KeptCsv:
     return KeptCsv(text, encoding, delimiter, records)
 
 
-def _decoded(data: bytes) -> tuple[str, str]:
+def _decoded(data: bytes, notify: Notify | None) -> tuple[str, str]:
+    """The text, and the encoding that gives back the same bytes."""
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    if encoding is None and data.count(0) > len(data) // 4:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    for attempt in (encoding or "utf-8", None):
-        if attempt is None and (encoding or data.startswith(codecs.BOM_UTF8)):
-            break
-        try:
-            name = attempt or guess_code_page(data) or "ascii"
-            return data.decode(name), name
-        except UnicodeDecodeError:
-            continue
+    if encoding is None and b"\0" in data[:4]:
+        encoding = "utf-16-le" if data[0] else "utf-16-be"
+    with suppress(UnicodeDecodeError):
+        return data.decode(encoding or "utf-8"), encoding or "utf-8"
+    decode(data[: limits.FILE_BYTES], notify)  # says what is wrong, or tells of the guess
+    with suppress(UnicodeDecodeError):
+        if encoding is None and (encoding := guess_code_page(data[: limits.FILE_BYTES])):
+            return data.decode(encoding), encoding
     raise InputError("is not text in an encoding that can be read", AGAIN)
 
 

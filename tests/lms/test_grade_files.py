@@ -95,6 +95,11 @@ def test_a_worksheet_with_no_comments_or_names(fill):
     assert fill.lms.rows[0].name == ""
 
 
+def test_other_rows_around_the_header_stay(fill):
+    text = "Set 1\r\n" + GERMAN.replace("Kommentar\r\n", "Kommentar\r\n;;;;;-;-\r\n")
+    assert fill(text.format("", ""), 2)[0] == text.format("10,00", COMMENT)
+
+
 def test_a_row_that_was_cut_short(fill):
     text = GERMAN.format("", "").replace(";-;-;\r", "\r", 1).replace("Ja;-;-;", "Ja;-;-;gut")
     assert f";10,00;15,00;Ja;;;{COMMENT}\r\n" in fill(text, 2)[0]
@@ -123,7 +128,9 @@ def test_canvas_with_split_names_and_no_points_possible(fill):
         (CANVAS, "Current Score", "is not one assignment"),
         (CANVAS.replace(",3,", ",7,"), "12", "line 5: the id 7 is also on line 4"),
         (CANVAS.replace(",7,", ",1.2E+11,"), "12", "line 4: the ID"),
-        (MOODLE.replace("15.00", "Pass"), None, "grade type to Point"),
+        (MOODLE.replace("15.00", "Pass"), None, "line 2: the maximum grade 'Pass'"),
+        (GERMAN.replace("15,00", '"Gut\nSchlecht"'), None, "grade type to Point"),
+        (CANVAS.partition("\n")[0], "12", "lists no student"),
         (MOODLE, "Status", "not the worksheet's column"),
         (MOODLE.replace('"Étudiant, 1"', '"Étudiant'), None, "line 2: a quotation mark"),
         ("name,email\nStudent 1,s1@example.org\n", None, "is neither"),
