@@ -2,82 +2,43 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from dataclasses import dataclass
 
-from ..formats import UnreadableWork
-from ..formats.grading import Feedback
-from ..grader.report import Report
-from ..grader.results import Mistake, Result, State
 from ..templates.document import Document
 from ..templates.feedback.sheet_page import Entry, sheet_page
-from ..templates.feedback.wording import remarks
-from .kinds import grade, kind_of
+from .attempts import Target
+from .kinds import kind_of
+from .lookalikes import Variants
 from .manifest import StoredExercise, StoredSet
+from .outcomes import Marked, described, located, of_failure, of_none, of_versions
+from .pieces import WorkFile, is_litter, names_of, pieces_of
+from .placing import place
 
-
-class WorkFile(NamedTuple):
-    name: str
-    data: bytes
-    order: int = 0  # a higher order was handed in later
-
-
-@dataclass(frozen=True, slots=True)
-class Marked:
-    result: Result
-    report: Report | None = None
-    notice: str = ""  # for the student: why there is no mark. It names no one else
+__all__ = ["Marked", "MarkedSheet", "Variants", "WorkFile", "feedback_page", "mark_sheet"]
 
 
 @dataclass(frozen=True, slots=True)
 class MarkedSheet:
-    marked: tuple[Marked, ...]
-    unused: tuple[str, ...] = ()
-
-
-class Variants:
-    def __init__(self, stored: StoredSet) -> None:
-        self.stored = stored
+    marked: tuple[Marked, ...]  # one for each exercise of the sheet, in order
+    unused: tuple[str, ...] = ()  # files, or parts of one, that fit no exercise
 
 
 def mark_sheet(
     exercises: Sequence[StoredExercise], files: Sequence[WorkFile], variants: Variants | None = None
 ) -> MarkedSheet:
-    found = {}
-    for file in sorted(files, key=lambda file: file.order):
-        numbers = re.findall(r"\d+", file.name)
-        found[int(numbers[-1]) if numbers and len(exercises) > 1 else 1] = file
-    marked = tuple(_marked(item, found.pop(item.number, None)) for item in exercises)
-    return MarkedSheet(marked, tuple(file.name for file in found.values()))
+    """Match a student's files to their exercises, and mark them. Nothing in a file makes it raise.
 
-
-def _marked(item: StoredExercise, file: WorkFile | None) -> Marked:
-    exercise = item.exercise
-    total = exercise.grading.rubric.total
-    result = Result(
-        item.number, exercise.id, exercise.kind, item.title, item.origin, total, State.MISSING
-    )
-    if file is None:
-        return Marked(result)
-    result = replace(result, files=(file.name,))
+    With `variants`, work that solves another student's exercise is told apart.
+    """
     try:
-        report = grade(exercise, file.data)
-    except UnreadableWork as error:
-        return Marked(replace(result, state=State.UNREADABLE, remark=str(error)), None, str(error))
+        return _mark_sheet([Target(item) for item in exercises], files, variants)
     except Exception as error:
-        return Marked(replace(result, state=State.FAULT, remark=repr(error)))
-    placed = [(step.index, f) for step in report.steps for f in step.findings]
-    mistakes = tuple(
-        Mistake(str(f.code), step, f.part, remarks([f], Feedback.VALUES)[0].message)
-        for step, f in (*placed, *[(None, f) for f in report.answer])
-        if f.charge
-    )
-    points, steps = report.points, len(report.steps)
-    return Marked(
-        replace(result, state=State.MARKED, points=points, mistakes=mistakes, steps=steps), report
-    )
+        return failed_sheet(exercises, described(error))
+
+
+def failed_sheet(exercises: Sequence[StoredExercise], error: str) -> MarkedSheet:
+    return MarkedSheet(tuple(of_failure(item, error) for item in exercises))
 
 
 def feedback_page(
@@ -94,3 +55,22 @@ def feedback_page(
         for item, marked in zip(exercises, sheet.marked)
     ]
     return sheet_page(stored.title, stored.course, student, entries, sheet.unused)
+
+
+def _mark_sheet(
+    targets: Sequence[Target], files: Sequence[WorkFile], variants: Variants | None
+) -> MarkedSheet:
+    names, pieces, empty = names_of(targets), [], []
+    for file in files:
+        if targets and not is_litter(file, variants.worksheets if variants else ()):
+            found = pieces_of(file, targets, names)
+            pieces += found
+            empty += [] if found else [file.name]
+    placed, strays = place(pieces, targets, variants)
+    marked, unused = [], tuple(dict.fromkeys([*[located(s.piece) for s in strays], *empty]))
+    for target in targets:
+        own = [one for one in placed if one.attempt.target is target]
+        maybe = [stray.piece for stray in strays if target in stray.options]
+        maybe += [one.piece for one in placed if one.rival is target and not own]
+        marked.append(of_versions(own, maybe) if own else of_none(target.item, maybe, unused))
+    return MarkedSheet(tuple(marked), unused)

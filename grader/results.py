@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..solver.problem import Word
 
@@ -16,6 +18,29 @@ class State(Word):
     UNREADABLE = "unreadable"
     OTHER_VARIANT = "other-variant"  # it solves the exercise of another student
     FAULT = "fault"  # of the exercise or of the program
+
+
+class Circumstance(Word):
+    """What there is to say about how work came to an exercise, or why it has no mark."""
+
+    UNREADABLE = "unreadable"
+    FAULT = "fault"
+    STOPPED = "stopped"  # the process that marked the student crashed or hung
+    OTHER_VARIANT = "other-variant"
+    RENAMED = "renamed"
+    ELIMINATED = "eliminated"
+    UNRELATED = "unrelated"
+    UNSURE = "unsure"
+    RIVAL = "rival"
+    VERSIONS = "versions"
+    LATEST = "latest"
+    NOT_READ = "not-read"
+    NOT_USED = "not-used"
+
+
+class Note(NamedTuple):
+    circumstance: Circumstance
+    facts: Mapping[str, object]
 
 
 @dataclass(frozen=True, slots=True)

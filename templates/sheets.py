@@ -49,7 +49,13 @@ def worksheet(
     if marks:
         told = tuple(Paragraph((text,)) for text in marks)
         sections.append(Section(_("How marks are given"), told))
-    sections.append(Section(_("How to type your work"), tuple(guide)))
+    if len(items) > 1:
+        several = _(
+            "Hand in a file for each exercise, named by its number (1.txt, 2.txt), "
+            "or one file with a line such as “Exercise 2” above each."
+        )
+        guide = (Paragraph((several,)), *guide)
+    sections.append(Section(guide_heading(), tuple(guide)))
     opening = tuple(paragraphs(cover.instructions))
     return Document(
         cover.title,
@@ -61,6 +67,10 @@ def worksheet(
         paper=cover.paper,
         student=student,
     )
+
+
+def guide_heading() -> str:
+    return _("How to type your work")
 
 
 def key(cover: Cover, items: Sequence[Item], student: str = "") -> Document:

@@ -1,0 +1,273 @@
+"""Tries a piece of work on an exercise, and tells how surely it was meant for it."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cached_property
+from itertools import islice
+
+from ..formats import Exercise, UnreadableWork
+from ..formats.fields import Field, Shape
+from ..formats.work.numerals import Signature, exact_signature, numerals, signature, signatures
+from ..formats.work.sections import Clue
+from ..grader.findings import Charge, Code, Finding, errors
+from ..grader.report import Report
+from ..solver import Method
+from .kinds import answer, grade, kind_of
+from .manifest import StoredExercise
+
+FEW = 2  # wrong numbers in a first tableau that still leave no doubt about its problem
+_OPENING = 6  # lines of a model answer that tell it from others
+_READ = 16  # lines with numbers, at the start of a piece, in which an opening is looked for
+_LABEL = re.compile(r"\W{0,4}(?:\(?[a-z\d][.)] )?([^:=]{1,40})[:=]")
+_ANYONES = frozenset(("answer", "z", "x", "y", "step", "dictionary"))  # in work of any kind
+_BY_TABLEAUX = (Method.AUTO, Method.PRIMAL, Method.TWO_PHASE, Method.BIG_M, Method.DUAL)
+
+
+class Fit(IntEnum):
+    NONE = 0  # it cannot be read as this exercise
+    VOID = 1  # its first tableau is not of this problem
+    OPEN = 2  # it can be read so, but could be for another exercise of the kind
+    SURE = 3  # it has this exercise's own numbers
+
+
+def label(line: str) -> str:
+    """The name of the field that a line may begin."""
+    match = _LABEL.match(line)
+    return _squeezed(match[1]) if match else ""
+
+
+def _squeezed(name: str) -> str:
+    return "".join(filter(str.isalnum, name.lower().removeprefix("the ")))
+
+
+def opening(exercise: Exercise) -> tuple[Signature, ...]:
+    """The lines with which right work begins. Those of a first tableau need no solving."""
+    problem = exercise.problem
+    if kind_of(exercise).stepwise and exercise.method in _BY_TABLEAUX and not exercise.basis:
+        rows = [(*row.coefficients, row.rhs) for row in problem.constraints]
+        found = map(exact_signature, (*rows, problem.objective))
+    else:
+        found = _model(exercise)
+    return tuple(islice(filter(None, found), _OPENING))
+
+
+def _model(exercise: Exercise) -> list[Signature]:
+    return [signature(numerals(line)) for line in answer(exercise).strip().split("\n")]
+
+
+@dataclass(eq=False)
+class Target:
+    """An exercise, with what work for it looks like. A faulty one looks like nothing."""
+
+    item: StoredExercise
+
+    @cached_property
+    def by_moves(self) -> bool:
+        return kind_of(self.item.exercise).by_moves
+
+    @cached_property
+    def opening(self) -> tuple[Signature, ...]:
+        try:
+            return opening(self.item.exercise)
+        except Exception:
+            return ()
+
+    @cached_property
+    def model(self) -> list[Signature]:
+        """The lines of the model answer."""
+        try:
+            return _model(self.item.exercise)
+        except Exception:
+            return []
+
+    @cached_property
+    def numbers(self) -> Counter[float]:
+        return Counter(size for line in self.model for size in line)
+
+    @cached_property
+    def fields(self) -> Sequence[Field]:
+        exercise = self.item.exercise
+        try:
+            return () if self.by_moves else kind_of(exercise).grader.fields(exercise)
+        except Exception:
+            return ()
+
+    @cached_property
+    def takes_problem(self) -> bool:
+        return any(one.shape is Shape.PROBLEM for one in self.fields)
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        """The field that each word begins."""
+        found = {_squeezed(word): f.name for f in self.fields for word in (f.name, *f.aliases)}
+        return {word: name for word, name in found.items() if word not in _ANYONES}
+
+
+@dataclass(eq=False)
+class Piece:
+    """Work that is taken to be for one exercise: a file, or some lines of one."""
+
+    file: str
+    order: int
+    work: str | bytes  # as the grader gets it
+    lines: Sequence[str] = ()
+    clues: tuple[Clue, ...] = ()  # from its heading, then from the file's name
+    start: int = 0  # how many lines of the file's text stand before it
+    numbers: Sequence[int] = ()  # of those lines in the file, if they differ
+    part: bool = False  # the file has other pieces
+    error: UnreadableWork | None = None  # the file holds no text
+    tried: dict[Target, Attempt] = field(default_factory=dict)
+
+    @cached_property
+    def sizes(self) -> list[list[float]]:
+        return [sizes for line in self.lines if (sizes := numerals(line))]
+
+    @cached_property
+    def signatures(self) -> set[Signature]:
+        return {found for sizes in self.sizes[:_READ] for found in signatures(sizes)}
+
+    @cached_property
+    def bag(self) -> Counter[float]:
+        return Counter(signature(size for sizes in self.sizes for size in sizes))
+
+    @cached_property
+    def has_rows(self) -> bool:
+        return sum(len(sizes) > 1 for sizes in self.sizes) > 1
+
+    @cached_property
+    def labels(self) -> set[str]:
+        return set(map(label, self.lines))
+
+    def fields_of(self, target: Target) -> int:
+        """How many of an exercise's fields it names."""
+        return len({name for word, name in target.labels.items() if word in self.labels})
+
+    def likeness(self, target: Target) -> float:
+        """The share of an exercise's opening lines that it has."""
+        return sum(line in self.signatures for line in target.opening) / max(2, len(target.opening))
+
+    def line(self, line: int) -> int:
+        """The number in the student's file of a line of the work."""
+        line = max(line, self.start + 1)
+        return int(self.numbers[line - 1]) if line <= len(self.numbers) else line
+
+    def on(self, target: Target) -> Attempt:
+        if target not in self.tried:
+            self.tried[target] = _attempt(self, target)
+        return self.tried[target]
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    target: Target
+    fit: Fit
+    report: Report | None = None
+    error: Exception | None = None
+    slips: int = 0  # about how many numbers of the first tableau are wrong
+    exact: bool = False  # no other exercise can fit better
+
+    @property
+    def score(self) -> float:
+        return self.report.score if self.report else 0.0
+
+    @property
+    def steps(self) -> int:
+        return len(self.report.steps) if self.report else 0
+
+    @property
+    def rank(self) -> tuple[int, int, float]:
+        return self.fit, -self.slips, self.score
+
+    @property
+    def strays(self) -> int:
+        """How many tableaux follow from nothing before them."""
+        found = self.report.errors if self.report else ()
+        return sum(finding.variant == "unrelated" for finding in found)
+
+    @property
+    def finished(self) -> bool:
+        codes = {finding.code for finding in self.report.errors} if self.report else set()
+        return bool(self.report) and not codes & {Code.ANSWER_MISSING, Code.STOPPED_EARLY}
+
+
+def _attempt(piece: Piece, target: Target) -> Attempt:
+    if piece.error:
+        return Attempt(target, Fit.NONE, error=piece.error)
+    try:
+        report = grade(target.item.exercise, piece.work)
+    except UnreadableWork as error:
+        line = error.line and piece.line(error.line)
+        return Attempt(target, Fit.NONE, None, UnreadableWork(error.cause, error.remedy, line=line))
+    except Exception as error:  # whatever it is, it is not the student's fault
+        return Attempt(target, Fit.NONE, error=error.with_traceback(None))
+    return (_by_moves if target.by_moves else _by_fields)(piece, target, report)
+
+
+def _by_moves(piece: Piece, target: Target, report: Report) -> Attempt:
+    if not report.steps:
+        # A bare verdict is right for many problems; the right optimal point is for one.
+        right = report.points >= report.grading.rubric.answer > 0
+        right = right and (piece.bag & Counter(target.model[-1])).total() > 1
+        return Attempt(target, Fit.SURE if right else Fit.OPEN, report, slips=FEW)
+    first = errors(report.steps[0].findings)
+    slips = sum(map(_slips, first))
+    if any(f.charge is Charge.WHOLE and f.code is not Code.STEP_SKIPPED for f in first):
+        return Attempt(target, Fit.VOID, report, slips=max(slips, 2 * FEW + 1))
+    # A first iterate may show no number of the problem.
+    shown = report.score >= 0.5 or piece.likeness(target) > 0
+    fit = Fit.SURE if slips <= FEW and shown else Fit.OPEN
+    return Attempt(target, fit, report, None, slips, shown and not slips)
+
+
+def _slips(finding: Finding) -> int:
+    """A row of the wrong sign is one slip. A wrong vector, which has no cells, is two."""
+    if not finding.cells:
+        return FEW
+    sized = [(numerals(cell.written), cell.expected) for cell in finding.cells]
+    other = sum(
+        right is not None and signature(written) != exact_signature([right])
+        for written, right in sized
+    )
+    return max(1, other)
+
+
+def _by_fields(piece: Piece, target: Target, report: Report) -> Attempt:
+    if not report.errors:
+        telling = piece.bag.total() > 1
+        return Attempt(target, Fit.SURE if telling else Fit.OPEN, report, exact=telling)
+    shared = (piece.bag & target.numbers).total() if report.score >= 0.5 else 0
+    sure = shared > FEW and 3 * shared >= 2 * min(piece.bag.total(), target.numbers.total())
+    return Attempt(target, Fit.SURE if sure else Fit.OPEN, report)
+
+
+def sure_of(piece: Piece, targets: Sequence[Target]) -> list[Attempt]:
+    """The exercises whose own numbers the piece has: the best, and any that are as good.
+
+    The exercise that it names is tried first, and wins a tie. Then come those that look likeliest.
+    """
+    named = [piece.on(t) for clue in piece.clues for t in targets if t.item.number == clue.number]
+    if exact := [attempt for attempt in named if attempt.exact]:
+        return exact[:1]
+    found = [attempt for attempt in named if attempt.fit is Fit.SURE]
+    own = list(found)
+    for target in sorted(targets, key=lambda t: _promise(piece, t), reverse=True):
+        settled = [a.target for a in found if a.exact or a in own]
+        if any(_promise(piece, target) < _promise(piece, other) for other in settled):
+            break
+        if all(target is not a.target for a in named) and piece.on(target).fit is Fit.SURE:
+            found.append(piece.on(target))
+    if own and own[0].target.by_moves and own[0].slips <= min(a.slips for a in found):
+        return own[:1]
+    best = [a for a in found if a.rank == max(other.rank for other in found)]
+    return [a for a in best if a in own][:1] or best
+
+
+def _promise(piece: Piece, target: Target) -> tuple[bool, float]:
+    if target.by_moves:
+        return piece.has_rows and piece.likeness(target) >= 0.5, piece.likeness(target)
+    return piece.fields_of(target) > 0, piece.fields_of(target)

@@ -1,0 +1,151 @@
+"""Cuts a file into the pieces that are for one exercise each.
+
+A wrong cut would lose marks, so the text only proposes cuts. The grader then says which stand.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..formats.work.numerals import numerals
+from ..formats.work.sections import Clue, Text, work_after
+from .attempts import Attempt, Fit, Piece, Target, label, sure_of
+from .seams import OBJECTIVE, VERDICT, is_verdict, seams
+
+_MOST_DOUBTFUL = 12  # cuts for each exercise of the sheet that the grader is asked about
+
+
+def has_work(piece: Piece, targets: Sequence[Target]) -> bool:
+    """Whether there is more to it than a name, a date and a greeting."""
+    if sum(len(sizes) > 2 for sizes in piece.sizes) > 1 or any(map(piece.fields_of, targets)):
+        return True
+    return any(VERDICT.search(line) or OBJECTIVE.match(line) for line in piece.lines)
+
+
+@dataclass(frozen=True)
+class Cutter:
+    whole: Piece
+    text: Text
+    targets: Sequence[Target]
+
+    def pieces(self) -> list[Piece]:
+        firm = self._firm_cuts()
+        proposed = seams(self.text, firm, self.targets) if len(self.targets) > 1 else ()
+        doubtful = sorted({*proposed} - {*firm})
+        if len(doubtful) > _MOST_DOUBTFUL * len(self.targets):
+            doubtful = [i for i in doubtful if i not in self.text.headings]
+        cuts = sorted({0, *firm, *doubtful[: _MOST_DOUBTFUL * len(self.targets)]})
+        if cuts == [0] and 0 not in self.text.headings:
+            return [self.whole]
+        found: list[Piece] = []
+        for start, stop in zip(cuts, [*cuts[1:], len(self.text.lines)]):
+            piece = self._piece(start, stop)
+            if found and self._goes_on(found[-1], piece, start in firm):
+                piece = self._piece(found.pop().start, stop)
+            found.append(piece)
+        return self._named([piece for piece in found if self._counts(piece)])
+
+    def _counts(self, piece: Piece) -> bool:
+        if not any(line.strip() for line in piece.lines):
+            return False
+        return any(clue.firm for clue in piece.clues) or has_work(piece, self.targets)
+
+    def _named(self, pieces: list[Piece]) -> list[Piece]:
+        """The file's name speaks only for its one piece, or for a first that has no heading."""
+        for piece in pieces:
+            piece.part = len(pieces) > 1
+            if not piece.part:
+                piece.clues += self.whole.clues
+            elif piece is pieces[0] and not piece.clues:
+                piece.clues = tuple(clue._replace(firm=False) for clue in self.whole.clues)
+        return pieces
+
+    def _piece(self, start: int, stop: int) -> Piece:
+        """Blank lines stand in for those before it, so that lines keep their numbers."""
+        lines, clues = list(self.text.lines[start:stop]), []
+        inside = [i for i in range(start, stop) if i in self.text.headings]
+        for i in inside:
+            heading = self.text.headings[i]
+            leads = not any(len(numerals(line)) > 1 or label(line) for line in lines[: i - start])
+            if heading.firm or (leads and not clues):
+                alone = not any(line.strip() for line in lines[i - start + 1 :])
+                lines[i - start] = work_after(heading, alone and leads)
+            if heading.number is not None and leads and (heading.firm or not clues):
+                clues.insert(0, Clue(heading.number, heading.firm))
+        work, file = "\n" * start + "\n".join(lines), self.whole
+        return Piece(file.file, file.order, work, lines, tuple(clues), start, self.text.numbers)
+
+    def _firm_cuts(self) -> list[int]:
+        """Headings, but for one that repeats the last, as on a second page."""
+        cuts, last = [], None
+        for i, heading in sorted(self.text.headings.items()):
+            if heading.firm and heading.number != last:
+                cuts.append(i)
+                last = heading.number
+        return cuts
+
+    def _goes_on(self, last: Piece, piece: Piece, firm: bool) -> bool:
+        """Whether a piece is only the rest of the one before it."""
+        if not has_work(last, self.targets):
+            return not firm and not (piece.clues and last.clues)
+        if not firm and not has_work(piece, self.targets):
+            return not (piece.clues and self._best(last).finished and any(piece.sizes))
+        before, alone = self._best(last), self._best(piece)
+        joined = self._piece(last.start, piece.start + len(piece.lines))
+        if alone.fit is Fit.SURE and alone.target is not before.target:
+            if (
+                not firm
+                and before.fit is not Fit.SURE
+                and joined.on(alone.target).score > alone.score
+            ):
+                return True
+            # A problem that is only restated belongs to the tableaux under it.
+            restated = before.fit is not Fit.SURE and not last.fields_of(before.target)
+            named = any(clue.number != alone.target.item.number for clue in last.clues)
+            return restated and not (firm or named or before.steps) and _states(last)
+        if firm and (before.finished or not before.steps):
+            return False
+        if before.fit is not Fit.SURE and _is_closed(last) and (piece.has_rows or _states(piece)):
+            return False
+        together = joined.on(before.target) if before.report else self._best(joined)
+        grows = together.steps > before.steps and together.strays <= before.strays
+        if firm or grows:
+            return grows and not (before.finished and alone.exact and not together.exact)
+        if together.report and together.score > before.score:
+            return True
+        return not self._stands_alone(last, piece, alone, before)
+
+    def _stands_alone(self, last: Piece, piece: Piece, alone: Attempt, before: Attempt) -> bool:
+        amid_tableaux = before.report is None and last.has_rows and not _is_closed(last)
+        if max(map(piece.fields_of, self.targets)) > 1:
+            return not amid_tableaux or max(map(last.fields_of, self.targets)) > 1
+        if _states(piece) and (alone.report or any(map(piece.fields_of, self.targets))):
+            return not amid_tableaux
+        if any(piece.likeness(t) >= 0.6 for t in self.targets if t is not before.target):
+            return True
+        if before.report is None:
+            return bool(piece.clues and alone.report and not piece.has_rows)
+        return (before.finished or not before.steps) and bool(piece.has_rows or piece.clues)
+
+    def _best(self, piece: Piece) -> Attempt:
+        if sure := sure_of(piece, self.targets):
+            return sure[0]
+        named = {clue.number for clue in piece.clues}
+
+        def merit(target: Target) -> tuple[object, ...]:
+            attempt = piece.on(target)
+            read = attempt.report is not None
+            return read, piece.fields_of(target), target.item.number in named, attempt.rank
+
+        return piece.on(max(self.targets, key=merit))
+
+
+def _states(piece: Piece) -> bool:
+    return any(OBJECTIVE.match(line) for line in piece.lines)
+
+
+def _is_closed(piece: Piece) -> bool:
+    """Whether its last line gives the answer."""
+    line = next((line for line in reversed(piece.lines) if line.strip()), "")
+    return is_verdict(line)

@@ -1,0 +1,112 @@
+"""The lines of a file at which, by the look of the text, work on another exercise may begin."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ..formats.work.numerals import numerals, signatures
+from ..formats.work.sections import Text
+from .attempts import Target, label
+
+VERDICT = re.compile(r"\banswer\b|optim(?:al|um)|unbounded|infeasible|solvable", re.IGNORECASE)
+OBJECTIVE = re.compile(
+    r"\W{0,4}(?:\w{1,9}: ?)?(?:max|min)(?:imi[sz]e)?\b(?! ?(?:ratio|[({])).*\d", re.IGNORECASE
+)
+_NOT_YET = re.compile(r"\bnot\b|n't|\bphase\b|\byet\b|\?", re.IGNORECASE)
+_PROSE = re.compile(r"[<>]=|->|[^\W\d_]{6}|\b(?:enter|leave|ratio)")
+_EQUATION = re.compile(r"\s*[^\W\d]\w{0,5}'* ?=[^=]+$")
+
+Fields = dict[Target, set[str]]  # the fields that were named, for each exercise that has them all
+
+
+def is_verdict(line: str) -> bool:
+    return bool(VERDICT.search(line)) and not _NOT_YET.search(line)
+
+
+@dataclass
+class _Seen:
+    """What the piece that is being read has shown so far."""
+
+    fields: Fields = field(default_factory=dict)
+    stated: bool = False  # it has an objective
+    closed: bool = False  # a verdict came after the last row
+    last: int | None = None  # the last line that is surely part of it
+
+
+def seams(text: Text, firm: Collection[int], targets: Sequence[Target]) -> Iterator[int]:
+    """`firm` are the places of the headings that are known to begin an exercise."""
+    headings, seen = text.headings, _Seen()
+    lines = [headings[i].rest if i in headings else line for i, line in enumerate(text.lines)]
+    runs = dict(_runs(lines))
+    rows = {i for start, run in runs.items() for i in range(start, start + len(run))}
+    labelled = [target for target in targets if target.labels]
+    for i, line in enumerate(lines):
+        if i in firm:
+            seen = _Seen()
+        elif i in headings and seen.last is not None:
+            yield i
+        if not line.strip():
+            continue
+        word, stated = label(line) if labelled else "", bool(OBJECTIVE.match(line))
+        takers = _takers(word, lines[i : i + 2], labelled)
+        if seen.last is not None:
+            if takers:
+                new = not seen.fields or not _with(word, takers, seen.fields)
+            elif stated:
+                new = seen.stated or not any(target.takes_problem for target in seen.fields)
+            else:
+                under_label = seen.fields and seen.last >= i - 2 and not seen.closed
+                new = i in runs and not under_label and (seen.closed or _opens(runs[i], targets))
+            if new:
+                # What stands between two exercises leads into the second.
+                begun = [k for k in range(seen.last + 1, i + 1) if k in headings]
+                yield begun[-1] if begun else i if seen.fields and takers else seen.last + 1
+                seen = _Seen()
+        closes = i not in rows and is_verdict(line)
+        seen.fields = _with(word, takers, seen.fields) or seen.fields
+        seen.closed = closes or (seen.closed and i not in rows)
+        seen.stated |= stated
+        if takers or i in rows or closes or stated or (seen.last is not None and "=" in line):
+            seen.last = i
+
+
+def _takers(word: str, lines: Sequence[str], targets: Sequence[Target]) -> list[Target]:
+    """The exercises with a field of this name. `dual:` may begin a problem, or multipliers."""
+    found = [target for target in targets if word in target.labels]
+    stating = [target for target in found if target.takes_problem]
+    return stating if stating and any(map(OBJECTIVE.match, lines)) else found
+
+
+def _with(word: str, takers: Sequence[Target], fields: Fields) -> Fields:
+    known = fields or {target: set() for target in takers}
+    return {
+        target: names | {target.labels[word]}
+        for target, names in known.items()
+        if target in takers and target.labels[word] not in names
+    }
+
+
+def _runs(lines: Sequence[str]) -> Iterator[tuple[int, list[list[float]]]]:
+    """Two or more rows, equations or vectors in succession: where they begin, and their numbers."""
+    run: list[list[float]] = []
+    for i, line in enumerate((*lines, "")):
+        sizes = numerals(line)
+        row = (len(sizes) > 1 and line.count("=") < 3) or (sizes and _EQUATION.match(line))
+        if row and not _PROSE.search(line) and not OBJECTIVE.match(line):
+            run.append(sizes)
+        elif run:
+            if len(run) > 1:
+                yield i - len(run), run
+            run = []
+
+
+def _opens(run: Sequence[list[float]], targets: Sequence[Target]) -> bool:
+    """Whether these rows are an exercise's first tableau, give or take a row or two."""
+    found = {one for sizes in run[:12] for one in signatures(sizes)}
+    return any(
+        sum(line in found for line in target.opening) >= max(2, len(target.opening) - 2)
+        for target in targets
+        if target.by_moves
+    )
