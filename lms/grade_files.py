@@ -38,6 +38,7 @@ class Row(NamedTuple):
     locked: bool = False
     late: bool = False
     draft: bool = False
+    handed_in: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +121,8 @@ def _moodle(source: str, table: KeptCsv, start: int, column: str | None) -> Grad
     status = next((j for j in range(1, grade) if heads[j] in _STATUS), grade - 1)
     about = [j for j in range(2, status) if _tells_apart(columns[j])]
     email = next((j for j in reversed(about) if any("@" in cell for cell in columns[j])), None)
+    timed = [j for j in range(grade + 2, len(header)) if all(map(_is_moment, columns[j]))]
+    sent = timed[0] if len(timed) > 1 else None  # the other is the time of grading
     rows = tuple(
         Row(
             index,
@@ -131,13 +134,13 @@ def _moodle(source: str, table: KeptCsv, start: int, column: str | None) -> Grad
             any(plain(record.cell(grade + j)) in _NO for j in (2, 3)),
             any(_LATE.search(record.cell(j)) for j in range(min(2, status), grade)),
             bool(_DRAFT.match(record.cell(status))),
+            record.cell(sent) not in ("", "-"),
         )
         for index, record in body
     )
     # The comments come last. Without them, the last column is the time of grading.
     last = max(j for j, head in enumerate(header) if head)
-    timed = all(_MOMENT.fullmatch(cell[:100]) for cell in columns[last])
-    comment = last if last > grade + 3 and not timed else None
+    comment = last if last > grade + 3 and last not in timed else None
     if "feedbackcomments" in heads:
         comment = heads.index("feedbackcomments")
     return GradeFile(source, System.MOODLE, table, rows, grade, comment, _point(columns[grade + 1]))
@@ -164,6 +167,10 @@ def _grade_column(header: Sequence[str], columns: Sequence[list[str]], named: st
         choices = ", ".join(quoted(header[j]) for j in fits)
         raise InputError("the column of grades is not certain", f"Give --column one of: {choices}.")
     return fits[0]
+
+
+def _is_moment(text: str) -> bool:
+    return len(text) < 100 and bool(_MOMENT.fullmatch(text))
 
 
 def _tells_apart(cells: Sequence[str]) -> bool:

@@ -161,6 +161,9 @@ def _submissions(
             notes.append(Note(Concern.DROPPED))
         if own and row and row.draft:
             notes.append(Note(Concern.DRAFT))
+        if not own and row and row.handed_in and student.folder not in done.in_doubt:
+            notes.append(Note(Concern.NOT_DOWNLOADED))
+            done.in_doubt.add(student.folder)
         done.notes += [note._replace(student=student.folder) for note in notes]
         late = any((file.claim and file.claim.late) or (row and row.late) for file in own)
         yield Submission(student, partial(_load, readable), late)

@@ -19,6 +19,7 @@ class Concern(Word):
     UNMATCHED = "unmatched"
     AMBIGUOUS = "ambiguous"
     OTHER_NAME = "other-name"
+    NOT_DOWNLOADED = "not-downloaded"
     OUTSIDE = "outside"
     LINK = "link"
     ENCRYPTED = "encrypted"
@@ -56,6 +57,7 @@ _WORDS = {
     Concern.UNMATCHED: N_("Fits no student"),
     Concern.AMBIGUOUS: N_("It is not certain whose this is"),
     Concern.OTHER_NAME: N_("The LMS file has another name for this id"),
+    Concern.NOT_DOWNLOADED: N_("Moodle has a submission that is not among these files"),
     Concern.OUTSIDE: N_("Not read: its name leads out of the zip"),
     Concern.LINK: N_("Not read: a link, not a file"),
     Concern.ENCRYPTED: N_("Not read: it needs a password"),

@@ -187,6 +187,19 @@ def test_moodles_zip_and_worksheet_in_other_processes(run):
         assert archive.read(name).decode() == run.page(4)
 
 
+def test_no_zero_for_a_submission_that_the_download_left_out(run):
+    run.hand_in(3)
+    run.put(
+        "sheet.csv",
+        "Identifier,Name,Email address,Status,Grade,Maximum grade,Changeable,Handed in,Graded\n"
+        'Participant 1,Student 1,s1@example.org,Submitted,,9,Yes,"5 May 2025, 2:31 AM",-\n'
+        "Participant 2,Student 2,s2@example.org,No submission,,9,Yes,-,-\n",
+    )
+    marks = run("--lms-file", "sheet.csv", "--missing-as-zero")
+    assert (marks[1], marks[2]) == (",,,incomplete", "0,0,0,missing")
+    assert [row["Grade"] for row in table("g-upload.csv")] == ["", "0.00"]
+
+
 def test_canvas_zip_with_no_roster(run, built):
     build(built.parent / "config.yaml", "shared")
     one, two = (Path("shared", paths(number)["work"]).read_bytes() for number in (1, 2))
