@@ -88,7 +88,9 @@ def _auxiliary(
     ]
     yield Paragraph(spaced(told))
     yield rules(exercise, frame.options, False)
-    yield Paragraph(spaced([frame.layout(), frame.signs(w, sense)]), _("Tableaux."))
+    hidden = (_("The columns of the artificials are not asked for."),)
+    layout = [frame.layout(), frame.signs(w, sense), hidden * (frame.columns != frame.options)]
+    yield Paragraph(spaced(layout), _("Tableaux."))
     raw = auxiliaries(form, exercise.method)[0].written.costs
     why = _("The objective is to be written in the non-basic variables: price it out.")
     start = Asked.whole(first.tableau, sense, {OBJECTIVE: [(raw, why)]})

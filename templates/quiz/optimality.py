@@ -64,7 +64,7 @@ def _vertex(test: VertexTest) -> Iterator[Block | Blanks]:
     limits = sorted(step_limits(point, edge).values()) if edge else []
     end = moved(point, edge, limits[0]) if edge and limits else None
     told = _(
-        "Of the improving variables take the one that improves fastest, and in a tie the first. "
+        "Here, choose the variable that improves the objective fastest, and in a tie the first. "
         "Give the direction for one unit of it. If nothing limits the step, type {endless} for it. "
         "Type {none} in every box that does not apply."
     )
