@@ -175,6 +175,6 @@ def result_table(solution: Solution, points: Fraction) -> Blanks:
     )
     rows.append(((variable(objective_name(problem)),), number_gap(value, turned)))
     caption = _(
-        "The result, at the last tableau. If there is no optimum, type {none} for each number"
+        "The result where the method ends. If there is no optimum, type {none} for each number"
     )
     return questions(caption.format(none=nothing()), rows, points)

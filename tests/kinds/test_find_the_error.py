@@ -90,3 +90,12 @@ def test_bad_input():
     for faulty in (flawless, twice, {"cause": "luck"}, *malformed):
         with pytest.raises(ExerciseError):
             answer(replace(BARE, data=faulty))
+
+
+def test_a_cause_can_be_ordered():
+    from pivotlab.course.generating import generate as ordered
+    from pivotlab.course.kinds import answer as model
+
+    spec = Spec(outcome="optimal")
+    made = ordered("find-the-error", spec, {spec.outcome: 3}, 1, {"cause": "sign-slip"})
+    assert ["sign slip" in model(e).replace("-", " ") for e in made] == [True] * 3
