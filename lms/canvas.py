@@ -7,10 +7,8 @@ from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from hashlib import sha256
 from html import unescape
-from io import BytesIO
 from itertools import count
 from typing import NamedTuple
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from ..templates.environments import fill
 from ..templates.i18n import _
@@ -18,12 +16,13 @@ from ..templates.quiz.form import Gap, Quiz, Unsound
 from ..templates.quiz.lean import lean
 from ..templates.quiz.markup import Target, to_fragment
 from .bank import Bank, Group
+from .moodle import NOT_XML
 from .spellings import spellings
+from .zipping import zipped
 
 # Canvas replaces a question of more than 16,384 characters with an apology. It counts after
 # writing the HTML out again, so some room is left.
 LONGEST = 16_000
-_NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 class _Item(NamedTuple):
@@ -117,10 +116,4 @@ def _right(gap: Gap) -> list[str]:
 
 
 def _zipped(files: Mapping[str, str]) -> bytes:
-    buffer = BytesIO()
-    with ZipFile(buffer, "w") as archive:
-        for path, text in files.items():
-            entry = ZipInfo(path)  # It is dated 1980.
-            entry.create_system, entry.external_attr = 3, 0o100644 << 16
-            archive.writestr(entry, _NOT_XML.sub("", text).encode(), ZIP_DEFLATED)
-    return buffer.getvalue()
+    return zipped({path: NOT_XML.sub("", text).encode() for path, text in files.items()})

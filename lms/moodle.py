@@ -24,7 +24,7 @@ _STYLE = (
     "{{width:{width}em !important;padding:2px 4px;margin:0;text-align:center}}</style>"
 )
 _STAR = r"\*"
-_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(slots=True)
@@ -42,7 +42,7 @@ class _Text:
 
 def moodle_xml(bank: Bank) -> bytes:
     categories = [(_path(bank.title, group.name), list(_questions(group))) for group in bank.groups]
-    return _NOT_XML.sub("", fill("moodle.xml.j2", categories=categories)).encode()
+    return NOT_XML.sub("", fill("moodle.xml.j2", categories=categories)).encode()
 
 
 def _path(*names: str) -> str:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import io
 import math
 import re
-import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from importlib import metadata
@@ -20,6 +18,7 @@ from ...formats.grading import Feedback
 from ...formats.text import PathLike
 from ...templates.environments import fill
 from ...templates.i18n import _, ngettext
+from ..zipping import zipped
 from . import results
 from .settings import NAME, SET, SHOWN, Settings
 from .students import CHOICE, is_numbered
@@ -60,7 +59,7 @@ def export_gradescope(
         f"{SET}/{manifest.NAME}": manifest.stored_bytes(Path(folder)) or b"",
         **dict(_package()),
     }
-    write_file(out, _zipped(files), folder)
+    write_file(out, zipped(dict(sorted((files), folder).items())), _SCRIPTS)
     sheets = [student.exercises for student in stored.students if student.enrolled]
     first = sheets[0] if sheets else stored.exercises
     total = sum((item.exercise.grading.rubric.total for item in first), Fraction(0))
@@ -101,15 +100,3 @@ def _package() -> Iterator[tuple[str, bytes]]:
         for path in (root / folder).rglob("*"):
             if path.suffix in _SUFFIXES and not path.name.startswith("."):
                 yield f"pivotlab/{path.relative_to(root).as_posix()}", path.read_bytes()
-
-
-def _zipped(files: Mapping[str, bytes]) -> bytes:
-    """With no date or mode of this machine, so that the same files give the same bytes."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in sorted(files.items()):
-            entry = zipfile.ZipInfo(name)
-            entry.create_system = 3  # Unix, whose modes the next line gives
-            entry.external_attr = (0o100755 if name in _SCRIPTS else 0o100644) << 16
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()

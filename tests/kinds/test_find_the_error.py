@@ -4,9 +4,11 @@ from dataclasses import replace
 import pytest
 from kinds.tableau_support import OUTCOMES, check_junk, check_whole, graded, made
 
+from pivotlab.course.generating import generate
 from pivotlab.formats import Exercise, ExerciseError, UnreadableWork, write_work
 from pivotlab.formats.flawed_work import flawed_work, shown_notation, stages_to_data
 from pivotlab.formats.notation import NOTATIONS
+from pivotlab.generator import Spec
 from pivotlab.generator.find_the_error import pose
 from pivotlab.grader import grade as grade_simplex
 from pivotlab.grader.find_the_error import answer, fields
@@ -93,9 +95,6 @@ def test_bad_input():
 
 
 def test_a_cause_can_be_ordered():
-    from pivotlab.course.generating import generate as ordered
-    from pivotlab.course.kinds import answer as model
-
     spec = Spec(outcome="optimal")
-    made = ordered("find-the-error", spec, {spec.outcome: 3}, 1, {"cause": "sign-slip"})
-    assert ["sign slip" in model(e).replace("-", " ") for e in made] == [True] * 3
+    found = generate("find-the-error", spec, {spec.outcome: 3}, 1, {"cause": "sign-slip"})
+    assert ["sign slip" in answer(e).replace("-", " ") for e in found] == [True] * 3
