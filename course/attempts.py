@@ -216,7 +216,8 @@ def _by_moves(piece: Piece, target: Target, report: Report) -> Attempt:
         return Attempt(target, Fit.SURE if right else Fit.OPEN, report, slips=FEW)
     first = errors(report.steps[0].findings)
     slips = sum(map(_slips, first))
-    if any(f.charge is Charge.WHOLE and f.code is not Code.STEP_SKIPPED for f in first):
+    whole = any(f.charge is Charge.WHOLE and f.code is not Code.STEP_SKIPPED for f in first)
+    if whole or (slips > 2 * FEW and not piece.likeness(target)):
         return Attempt(target, Fit.VOID, report, slips=max(slips, 2 * FEW + 1))
     # A first iterate may show no number of the problem.
     shown = report.score >= 0.5 or piece.likeness(target) > 0
@@ -256,15 +257,22 @@ def sure_of(piece: Piece, targets: Sequence[Target]) -> list[Attempt]:
     found = [attempt for attempt in named if attempt.fit is Fit.SURE]
     own = list(found)
     for target in sorted(targets, key=lambda t: _promise(piece, t), reverse=True):
-        settled = [a.target for a in found if a.exact or a in own]
-        if any(_promise(piece, target) < _promise(piece, other) for other in settled):
-            break
+        if any(_outdoes(attempt, piece, target) for attempt in found):
+            continue
         if all(target is not a.target for a in named) and piece.on(target).fit is Fit.SURE:
             found.append(piece.on(target))
     if own and own[0].target.by_moves and own[0].slips <= min(a.slips for a in found):
         return own[:1]
     best = [a for a in found if a.rank == max(other.rank for other in found)]
     return [a for a in best if a in own][:1] or best
+
+
+def _outdoes(attempt: Attempt, piece: Piece, target: Target) -> bool:
+    """Whether a sure fit makes it needless to try an exercise, which is slow if it does not fit."""
+    promise = _promise(piece, target)
+    if attempt.target.by_moves and attempt.steps and not promise[0]:
+        return True
+    return (attempt.exact or bool(attempt.steps)) and promise < _promise(piece, attempt.target)
 
 
 def _promise(piece: Piece, target: Target) -> tuple[bool, float]:

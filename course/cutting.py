@@ -6,7 +6,8 @@ A wrong cut would lose marks, so the text only proposes cuts. The grader then sa
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..formats.work.numerals import numerals
 from ..formats.work.sections import Clue, Text, work_after
@@ -28,23 +29,38 @@ class Cutter:
     whole: Piece
     text: Text
     targets: Sequence[Target]
+    _made: dict[tuple[int, int], Piece] = field(default_factory=dict)
 
     def pieces(self) -> list[Piece]:
         firm = self._firm_cuts()
         proposed = seams(self.text, firm, self.targets) if len(self.targets) > 1 else ()
         doubtful = sorted({*proposed} - {*firm})
-        if len(doubtful) > _MOST_DOUBTFUL * len(self.targets):
-            doubtful = [i for i in doubtful if i not in self.text.headings]
-        cuts = sorted({0, *firm, *doubtful[: _MOST_DOUBTFUL * len(self.targets)]})
-        if cuts == [0] and 0 not in self.text.headings:
-            return [self.whole]
+        if len(doubtful) > (most := _MOST_DOUBTFUL * len(self.targets)):
+            doubtful = [i for i in doubtful if i not in self.text.headings][:most]
+        closed = [i for i in doubtful if _is_closed(self.text.lines[:i])]
+        bounds, cuts = sorted({0, *firm, *closed, len(self.text.lines)}), []
+        for start, stop in pairwise(bounds):
+            inside = [i for i in doubtful if start < i < stop]
+            cuts += [start] if not inside or self._is_one(start, inside, stop) else [start, *inside]
         found: list[Piece] = []
-        for start, stop in zip(cuts, [*cuts[1:], len(self.text.lines)]):
+        for start, stop in pairwise([*cuts, bounds[-1]]):
             piece = self._piece(start, stop)
             if found and self._goes_on(found[-1], piece, start in firm):
                 piece = self._piece(found.pop().start, stop)
             found.append(piece)
-        return self._named([piece for piece in found if self._counts(piece)])
+        return self._named([piece for piece in found if piece is self.whole or self._counts(piece)])
+
+    def _is_one(self, start: int, cuts: Sequence[int], stop: int) -> bool:
+        """A short cut: whether the tableaux follow one from another, past all of the cuts."""
+        piece = self._piece(start, stop)
+        if not any(target.by_moves and piece.likeness(target) >= 0.5 for target in self.targets):
+            return False
+        attempt = self._best(piece)
+        if attempt.fit is not Fit.SURE or attempt.strays or not attempt.report:
+            return False
+        lines = [step.grid.line for step in attempt.report.steps]
+        cut = self.text.numbers[cuts[-1]] if piece is self.whole and self.text.numbers else cuts[-1]
+        return attempt.target.by_moves and max(lines, default=0) > cut
 
     def _counts(self, piece: Piece) -> bool:
         if not any(line.strip() for line in piece.lines):
@@ -55,13 +71,21 @@ class Cutter:
         """The file's name speaks only for its one piece, or for a first that has no heading."""
         for piece in pieces:
             piece.part = len(pieces) > 1
-            if not piece.part:
+            if not piece.part and piece is not self.whole:
                 piece.clues += self.whole.clues
             elif piece is pieces[0] and not piece.clues:
                 piece.clues = tuple(clue._replace(firm=False) for clue in self.whole.clues)
         return pieces
 
     def _piece(self, start: int, stop: int) -> Piece:
+        """Each is made once, for it remembers how it was graded."""
+        if not self.text.headings and (start, stop) == (0, len(self.whole.lines)):
+            return self.whole
+        if (start, stop) not in self._made:
+            self._made[start, stop] = self._excerpt(start, stop)
+        return self._made[start, stop]
+
+    def _excerpt(self, start: int, stop: int) -> Piece:
         """Blank lines stand in for those before it, so that lines keep their numbers."""
         lines, clues = list(self.text.lines[start:stop]), []
         inside = [i for i in range(start, stop) if i in self.text.headings]
@@ -106,7 +130,11 @@ class Cutter:
             return restated and not (firm or named or before.steps) and _states(last)
         if firm and (before.finished or not before.steps):
             return False
-        if before.fit is not Fit.SURE and _is_closed(last) and (piece.has_rows or _states(piece)):
+        if (
+            before.fit is not Fit.SURE
+            and _is_closed(last.lines)
+            and (piece.has_rows or _states(piece))
+        ):
             return False
         together = joined.on(before.target) if before.report else self._best(joined)
         grows = together.steps > before.steps and together.strays <= before.strays
@@ -117,7 +145,7 @@ class Cutter:
         return not self._stands_alone(last, piece, alone, before)
 
     def _stands_alone(self, last: Piece, piece: Piece, alone: Attempt, before: Attempt) -> bool:
-        amid_tableaux = before.report is None and last.has_rows and not _is_closed(last)
+        amid_tableaux = before.report is None and last.has_rows and not _is_closed(last.lines)
         if max(map(piece.fields_of, self.targets)) > 1:
             return not amid_tableaux or max(map(last.fields_of, self.targets)) > 1
         if _states(piece) and (alone.report or any(map(piece.fields_of, self.targets))):
@@ -145,7 +173,7 @@ def _states(piece: Piece) -> bool:
     return any(OBJECTIVE.match(line) for line in piece.lines)
 
 
-def _is_closed(piece: Piece) -> bool:
-    """Whether its last line gives the answer."""
-    line = next((line for line in reversed(piece.lines) if line.strip()), "")
+def _is_closed(lines: Sequence[str]) -> bool:
+    """Whether the last line gives the answer."""
+    line = next((line for line in reversed(lines) if line.strip()), "")
     return is_verdict(line)

@@ -123,8 +123,16 @@ def _doubted(one: Placed, placed: Sequence[Placed], targets: Sequence[Target]) -
         others = [other.attempt for other in placed if other.attempt.target is target]
         lacking = target is not one.attempt.target and all(map(_fails, others))
         if lacking and _fails(one.attempt) and _is_right(one.piece.on(target)):
+            if not others and any(_ousts(other, one) for other in placed):
+                return Placed(one.piece, one.piece.on(target), Ground.ELIMINATION)
             return replace(one, rival=target)
     return one
+
+
+def _ousts(other: Placed, one: Placed) -> bool:
+    """Whether work that came with it is surely for the exercise that it is named after."""
+    together = other.attempt.target is one.attempt.target and other.piece.order == one.piece.order
+    return together and other.ground is Ground.CONTENT
 
 
 def _worth(attempt: Attempt) -> float:

@@ -30,6 +30,7 @@ class _Seen:
     """What the piece that is being read has shown so far."""
 
     fields: Fields = field(default_factory=dict)
+    rows: bool = False  # under no name of a field
     stated: bool = False  # it has an objective
     closed: bool = False  # a verdict came after the last row
     last: int | None = None  # the last line that is surely part of it
@@ -53,12 +54,12 @@ def seams(text: Text, firm: Collection[int], targets: Sequence[Target]) -> Itera
         takers = _takers(word, lines[i : i + 2], labelled)
         if seen.last is not None:
             if takers:
-                new = not seen.fields or not _with(word, takers, seen.fields)
+                first = any(t.labels[word] == t.fields[0].name for t in takers)
+                new = first or not seen.fields or not _with(word, takers, seen.fields)
             elif stated:
                 new = seen.stated or not any(target.takes_problem for target in seen.fields)
             else:
-                under_label = seen.fields and seen.last >= i - 2 and not seen.closed
-                new = i in runs and not under_label and (seen.closed or _opens(runs[i], targets))
+                new = i in runs and _may_open(seen, lines[seen.last], runs[i], targets)
             if new:
                 # What stands between two exercises leads into the second.
                 begun = [k for k in range(seen.last + 1, i + 1) if k in headings]
@@ -68,6 +69,7 @@ def seams(text: Text, firm: Collection[int], targets: Sequence[Target]) -> Itera
         seen.fields = _with(word, takers, seen.fields) or seen.fields
         seen.closed = closes or (seen.closed and i not in rows)
         seen.stated |= stated
+        seen.rows |= i in runs and not takers
         if takers or i in rows or closes or stated or (seen.last is not None and "=" in line):
             seen.last = i
 
@@ -100,6 +102,14 @@ def _runs(lines: Sequence[str]) -> Iterator[tuple[int, list[list[float]]]]:
             if len(run) > 1:
                 yield i - len(run), run
             run = []
+
+
+def _may_open(
+    seen: _Seen, last: str, run: Sequence[list[float]], targets: Sequence[Target]
+) -> bool:
+    if seen.fields and not seen.rows:
+        return not last.rstrip().endswith(":")  # or else the rows are that field's value
+    return seen.closed or _opens(run, targets)
 
 
 def _opens(run: Sequence[list[float]], targets: Sequence[Target]) -> bool:

@@ -19,7 +19,7 @@ _SENTENCES = {
     C.VERSIONS: N_("There are different versions, and it is not clear which counts: {where}."),
     C.LATEST: N_("Handed in more than once. The latest counts, and not {where}."),
     C.NOT_READ: N_("Also handed in, and not read: {where}."),
-    C.NOT_USED: N_("Handed in, with no work found in it: {where}."),
+    C.NOT_USED: N_("Handed in, and not used: {where}."),
 }
 _FOR_THE_INSTRUCTOR = (C.FAULT, C.STOPPED, C.OTHER_VARIANT, C.RIVAL)  # RIVAL tells an answer
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ...formats.exercise import Exercise
 from ...formats.grading import Feedback
@@ -79,6 +80,7 @@ def _comments(told: Sequence[Remark]) -> tuple[Comment, ...]:
     ) or (Comment((), _("No mistake.")),)
 
 
+@lru_cache(maxsize=4096)
 def _cell(shown: Shown, heads_row: bool = False, pad: str = "") -> Cell:
     text = shown.text if heads_row else shown.text.replace("-", "−")
     return Cell(

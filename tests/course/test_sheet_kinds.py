@@ -1,0 +1,68 @@
+"""Every kind of exercise of the sample term is found in a student's files."""
+
+import random
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from pivotlab.course.config import load_config
+from pivotlab.course.draw import draw
+from pivotlab.course.manifest import StoredExercise, StoredSet, StoredStudent
+from pivotlab.course.marking import Variants, feedback_page, mark_sheet
+from pivotlab.course.writing import Writer
+from pivotlab.templates import to_html, to_latex
+
+from students.handing_in import answers, file, numbered, outcomes
+from support import ROOT
+
+TERM = sorted(path.stem for path in (ROOT / "examples" / "term").glob("*.yaml"))
+
+
+@cache
+def drawn(name):
+    config = load_config(ROOT / "examples" / "term" / f"{name}.yaml", print)
+    return config, draw(config)
+
+
+def sheet_of(name):
+    return [StoredExercise(n, d.exercise, "", d.origin) for n, d in enumerate(drawn(name)[1], 1)]
+
+
+@pytest.mark.parametrize("name", TERM)
+def test_model_answers_in_any_arrangement(name):
+    items = sheet_of(name)
+    pairs = random.Random(name).sample(list(enumerate(answers(items), 1)), len(items))
+    for heading in ("Exercise {}\n", "{}) ", "Q{}. "):
+        text = "\n".join(heading.format(number) + text for number, text in pairs)
+        assert outcomes(sheet := mark_sheet(items, [file("w.txt", text)])) == [1] * len(items)
+    assert to_html(feedback_page(StoredSet(), items, sheet, "")).count("<section>") == len(items)
+    texts = [text for _, text in pairs]
+    for files in (numbered(texts), [file("w.txt", "\n".join(texts))]):
+        found = outcomes(mark_sheet(items, files))
+        # An answer with hardly a number in it does not show which exercise of its kind it is for.
+        short = [len(text) < 70 for text in answers(items)]
+        assert all(got == 1 or (brief and got == "unreadable") for got, brief in zip(found, short))
+
+
+@pytest.mark.parametrize("name", TERM)
+def test_the_worksheet_is_not_taken_for_work(name):
+    config, sheet = drawn(name)
+    document, items = Writer(config, None)._worksheet(sheet), sheet_of(name)
+    files = [file("worksheet.html", to_html(document)), file("worksheet.tex", to_latex(document))]
+    assert outcomes(mark_sheet(items, files)) == ["missing"] * len(items)
+    assert outcomes(mark_sheet(items, [*files, *numbered(answers(items))])) == [1] * len(items)
+
+
+def test_another_variant_of_a_kind_with_fields():
+    pairs = {"homework-2": (3, 4), "homework-6": (2, 3), "homework-7": (0, 1)}
+    for name, places in pairs.items():
+        mine, theirs = [replace(sheet_of(name)[i], number=1, origin="one") for i in places]
+        people = [
+            StoredStudent(key, key, "", (), "", key, True, (item,))
+            for key, item in (("first", mine), ("second", theirs))
+        ]
+        variants = Variants(StoredSet(students=tuple(people)))
+        result = mark_sheet([mine], numbered(answers([theirs])), variants).marked[0].result
+        assert result.state == "other-variant" and "second" in result.remark, name
+        assert outcomes(mark_sheet([mine], numbered(answers([mine])), variants)) == [1]
