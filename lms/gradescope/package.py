@@ -59,7 +59,7 @@ def export_gradescope(
         f"{SET}/{manifest.NAME}": manifest.stored_bytes(Path(folder)) or b"",
         **dict(_package()),
     }
-    write_file(out, zipped(dict(sorted((files), folder).items())), _SCRIPTS)
+    write_file(out, zipped(dict(sorted(files.items())), _SCRIPTS), folder)
     sheets = [student.exercises for student in stored.students if student.enrolled]
     first = sheets[0] if sheets else stored.exercises
     total = sum((item.exercise.grading.rubric.total for item in first), Fraction(0))
