@@ -24,3 +24,4 @@ DOWNLOAD_BYTES = 4_000_000_000  # read from it, once unpacked
 SUBMISSION_FILES = 200  # of one student
 SUBMISSION_BYTES = 40_000_000  # likewise, with their own zips both packed and unpacked
 LMS_FILE_BYTES = 50_000_000  # Moodle's worksheet holds all the text that students typed
+TUTOR_TEXT = 60_000  # characters, in one action of the web tutor

@@ -55,6 +55,11 @@ def draw(figure: Figure, template: str = "plot.svg.j2", sources: Sources = ()) -
     return _filled(template, sources, {"description": figure.description, **figure.drawing}).strip()
 
 
+def html_environment() -> Environment:
+    """The built-in one, for other sets of pages to build on."""
+    return _environment("html", ())
+
+
 def _filled(template: str, sources: Sources, values: dict[str, Any]) -> str:
     target = template.split(".")[-2]
     environment = _environment(target if target in _TARGETS else "html", sources)

@@ -1,0 +1,34 @@
+"""The pages of the web tutor, with its style sheets and scripts under `static/`."""
+
+from __future__ import annotations
+
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from jinja2 import ChoiceLoader, Environment, FileSystemLoader
+
+from ..environments import PAGES, html_environment
+from ..i18n import ngettext
+
+HERE = Path(__file__).parent
+STATIC = HERE / "static"
+
+
+@cache
+def static(name: str) -> str:
+    """The address changes with the file, so a browser may keep it."""
+    return f"/static/{name}?{sha256((STATIC / name).read_bytes()).hexdigest()[:10]}"
+
+
+@cache
+def _environment() -> Environment:
+    loader = ChoiceLoader([FileSystemLoader(HERE), FileSystemLoader(PAGES)])
+    environment = html_environment().overlay(loader=loader)
+    environment.globals = {**environment.globals, "static": static, "ngettext": ngettext}
+    return environment
+
+
+def fill_page(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)

@@ -1,0 +1,1 @@
+"""LTI 1.3: registration, launch, Deep Linking and grade passback."""
