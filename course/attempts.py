@@ -2,30 +2,22 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
-from itertools import islice
 
-from ..formats import Exercise, UnreadableWork
-from ..formats.fields import Field, Shape
+from ..formats import UnreadableWork
 from ..formats.work.numerals import Signature, exact_signature, numerals, signature, signatures
 from ..formats.work.sections import Clue
 from ..grader.findings import Charge, Code, Finding, errors
 from ..grader.report import Report
-from ..solver import Method
-from .kinds import answer, grade, kind_of
-from .manifest import StoredExercise
+from .kinds import grade
+from .targets import Target, label
 
 FEW = 2  # wrong numbers in a first tableau that still leave no doubt about its problem
-_OPENING = 6  # lines of a model answer that tell it from others
 _READ = 16  # lines with numbers, at the start of a piece, in which an opening is looked for
-_LABEL = re.compile(r"\W{0,4}(?:\(?[a-z\d][.)] )?([^:=]{1,40})[:=]")
-_ANYONES = frozenset(("answer", "z", "x", "y", "step", "dictionary"))  # in work of any kind
-_BY_TABLEAUX = (Method.AUTO, Method.PRIMAL, Method.TWO_PHASE, Method.BIG_M, Method.DUAL)
 
 
 class Fit(IntEnum):
@@ -33,79 +25,6 @@ class Fit(IntEnum):
     VOID = 1  # its first tableau is not of this problem
     OPEN = 2  # it can be read so, but could be for another exercise of the kind
     SURE = 3  # it has this exercise's own numbers
-
-
-def label(line: str) -> str:
-    """The name of the field that a line may begin."""
-    match = _LABEL.match(line)
-    return _squeezed(match[1]) if match else ""
-
-
-def _squeezed(name: str) -> str:
-    return "".join(filter(str.isalnum, name.lower().removeprefix("the ")))
-
-
-def opening(exercise: Exercise) -> tuple[Signature, ...]:
-    """The lines with which right work begins. Those of a first tableau need no solving."""
-    problem = exercise.problem
-    if kind_of(exercise).stepwise and exercise.method in _BY_TABLEAUX and not exercise.basis:
-        rows = [(*row.coefficients, row.rhs) for row in problem.constraints]
-        found = map(exact_signature, (*rows, problem.objective))
-    else:
-        found = _model(exercise)
-    return tuple(islice(filter(None, found), _OPENING))
-
-
-def _model(exercise: Exercise) -> list[Signature]:
-    return [signature(numerals(line)) for line in answer(exercise).strip().split("\n")]
-
-
-@dataclass(eq=False)
-class Target:
-    """An exercise, with what work for it looks like. A faulty one looks like nothing."""
-
-    item: StoredExercise
-
-    @cached_property
-    def by_moves(self) -> bool:
-        return kind_of(self.item.exercise).by_moves
-
-    @cached_property
-    def opening(self) -> tuple[Signature, ...]:
-        try:
-            return opening(self.item.exercise)
-        except Exception:
-            return ()
-
-    @cached_property
-    def model(self) -> list[Signature]:
-        """The lines of the model answer."""
-        try:
-            return _model(self.item.exercise)
-        except Exception:
-            return []
-
-    @cached_property
-    def numbers(self) -> Counter[float]:
-        return Counter(size for line in self.model for size in line)
-
-    @cached_property
-    def fields(self) -> Sequence[Field]:
-        exercise = self.item.exercise
-        try:
-            return () if self.by_moves else kind_of(exercise).grader.fields(exercise)
-        except Exception:
-            return ()
-
-    @cached_property
-    def takes_problem(self) -> bool:
-        return any(one.shape is Shape.PROBLEM for one in self.fields)
-
-    @cached_property
-    def labels(self) -> dict[str, str]:
-        """The field that each word begins."""
-        found = {_squeezed(word): f.name for f in self.fields for word in (f.name, *f.aliases)}
-        return {word: name for word, name in found.items() if word not in _ANYONES}
 
 
 @dataclass(eq=False)
@@ -120,7 +39,7 @@ class Piece:
     start: int = 0  # how many lines of the file's text stand before it
     numbers: Sequence[int] = ()  # of those lines in the file, if they differ
     part: bool = False  # the file has other pieces
-    error: UnreadableWork | None = None  # the file holds no text
+    error: Exception | None = None  # why it cannot be graded as any exercise
     tried: dict[Target, Attempt] = field(default_factory=dict)
 
     @cached_property
@@ -188,6 +107,11 @@ class Attempt:
         """How many tableaux follow from nothing before them."""
         found = self.report.errors if self.report else ()
         return sum(finding.variant == "unrelated" for finding in found)
+
+    @property
+    def starts_late(self) -> bool:
+        first = self.report.steps[:1] if self.report else ()
+        return any(f.code is Code.STEP_SKIPPED for step in first for f in step.findings)
 
     @property
     def finished(self) -> bool:

@@ -11,8 +11,9 @@ from itertools import pairwise
 
 from ..formats.work.numerals import numerals
 from ..formats.work.sections import Clue, Text, work_after
-from .attempts import Attempt, Fit, Piece, Target, label, sure_of
+from .attempts import Attempt, Fit, Piece, sure_of
 from .seams import OBJECTIVE, VERDICT, is_verdict, seams
+from .targets import Target, label
 
 _MOST_DOUBTFUL = 12  # cuts for each exercise of the sheet that the grader is asked about
 
@@ -59,8 +60,11 @@ class Cutter:
         if attempt.fit is not Fit.SURE or attempt.strays or not attempt.report:
             return False
         lines = [step.grid.line for step in attempt.report.steps]
-        cut = self.text.numbers[cuts[-1]] if piece is self.whole and self.text.numbers else cuts[-1]
-        return attempt.target.by_moves and max(lines, default=0) > cut
+        if piece is self.whole and self.text.numbers:
+            cuts = [self.text.numbers[cut] for cut in cuts]
+        return (
+            attempt.target.by_moves and bool(lines) and lines[0] <= cuts[0] <= cuts[-1] < lines[-1]
+        )
 
     def _counts(self, piece: Piece) -> bool:
         if not any(line.strip() for line in piece.lines):
@@ -115,8 +119,10 @@ class Cutter:
             return not firm and not (piece.clues and last.clues)
         if not firm and not has_work(piece, self.targets):
             return not (piece.clues and self._best(last).finished and any(piece.sizes))
-        before, alone = self._best(last), self._best(piece)
         joined = self._piece(last.start, piece.start + len(piece.lines))
+        if not firm and self._share_fields(last, piece, joined):
+            return True
+        before, alone = self._best(last), self._best(piece)
         if alone.fit is Fit.SURE and alone.target is not before.target:
             if (
                 not firm
@@ -143,6 +149,13 @@ class Cutter:
         if together.report and together.score > before.score:
             return True
         return not self._stands_alone(last, piece, alone, before)
+
+    def _share_fields(self, last: Piece, piece: Piece, joined: Piece) -> bool:
+        """Whether the two only give the fields of one exercise, in an order of their own."""
+        words = {word for target in self.targets for word in target.labels} & joined.labels
+        if piece.clues or not (words & last.labels and words & piece.labels):
+            return False
+        return any(words <= t.labels.keys() and joined.on(t).report for t in self.targets)
 
     def _stands_alone(self, last: Piece, piece: Piece, alone: Attempt, before: Attempt) -> bool:
         amid_tableaux = before.report is None and last.has_rows and not _is_closed(last.lines)

@@ -9,8 +9,9 @@ from math import log10
 from typing import NamedTuple
 
 from ..formats.work.numerals import Signature, signature
-from .attempts import FEW, Attempt, Fit, Piece, Target
+from .attempts import FEW, Attempt, Fit, Piece
 from .manifest import StoredExercise, StoredSet, StoredStudent
+from .targets import Target
 
 _SHORT_LIST = 3  # variants of one exercise that a piece is graded against
 _COMMON = 40  # a key that more variants share tells nothing, and is not counted
@@ -100,8 +101,10 @@ def _is_theirs(piece: Piece, theirs: Attempt, mine: Attempt, variants: int) -> b
             return False
         if mine.report and any(finding.cells for finding in mine.report.steps[0].findings):
             return True
+    if theirs.target.by_moves and not (mine.target.by_moves and mine.steps):
+        return piece.likeness(theirs.target) > piece.likeness(mine.target) and not mine.exact
     if mine.score > theirs.score - 0.25 or theirs.score < 0.5:
-        return mine.report is None and theirs.exact and theirs.target.by_moves
+        return False
     return _beyond_chance(piece, theirs.target, mine.target, variants)
 
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from ..templates.document import Document
 from ..templates.feedback.sheet_page import Entry, sheet_page
-from .attempts import Target
 from .kinds import kind_of
 from .lookalikes import Variants
 from .manifest import StoredExercise, StoredSet
 from .outcomes import Marked, described, located, of_failure, of_none, of_versions
 from .pieces import WorkFile, is_litter, names_of, pieces_of
-from .placing import place
+from .placing import may_hold, place
+from .targets import Target
 
 __all__ = ["Marked", "MarkedSheet", "Variants", "WorkFile", "feedback_page", "mark_sheet"]
 
@@ -71,6 +71,10 @@ def _mark_sheet(
     for target in targets:
         own = [one for one in placed if one.attempt.target is target]
         maybe = [stray.piece for stray in strays if target in stray.options]
-        maybe += [one.piece for one in placed if one.rival is target and not own]
+        maybe += [
+            one.piece
+            for one in placed
+            if not own and (one.rival is target or may_hold(one, target))
+        ]
         marked.append(of_versions(own, maybe) if own else of_none(target.item, maybe, unused))
     return MarkedSheet(tuple(marked), unused)

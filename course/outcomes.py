@@ -9,7 +9,6 @@ from ..formats import UnreadableWork
 from ..formats.errors import InputError
 from ..formats.grading import Feedback
 from ..grader.embedded import _renumbered
-from ..grader.findings import Code
 from ..grader.report import Report
 from ..grader.results import Circumstance, Mistake, Note, Result, State
 from ..templates.feedback import handing_in
@@ -97,8 +96,7 @@ def _continues(latest: Placed, earlier: Sequence[Placed]) -> bool:
         return False
     if not attempt.target.by_moves:
         return not attempt.finished and not all(one.finished for one in begun)
-    first = [finding.code for step in report.steps[:1] for finding in step.findings]
-    midway = not report.steps or attempt.fit is Fit.VOID or Code.STEP_SKIPPED in first
+    midway = not report.steps or attempt.fit is Fit.VOID or attempt.starts_late
     return midway and any(one.steps for one in begun)
 
 
@@ -132,11 +130,10 @@ def _doubts(one: Placed) -> list[Note]:
     unsure = _note(Circumstance.UNSURE, where=where)
     if one.rival:
         return [unsure, _note(Circumstance.RIVAL, where=where, number=one.rival.item.number)]
-    if one.ground is not Ground.ELIMINATION:
-        return []
-    if attempt.fit is Fit.VOID:
+    guessed = one.ground is Ground.ELIMINATION
+    if attempt.fit is Fit.VOID and (guessed or not attempt.score):
         return [_note(Circumstance.UNRELATED, where=where)]
-    return [unsure] if not attempt.score and not one.alone else []
+    return [unsure] if one.torn or (guessed and not attempt.score and not one.alone) else []
 
 
 def _grounds(one: Placed) -> Iterator[Note]:

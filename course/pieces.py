@@ -11,9 +11,10 @@ from typing import NamedTuple
 from ..formats import UnreadableWork
 from ..formats.work.sections import Names, name_clue, read_text, spelling
 from ..templates.sheets import guide_heading
-from .attempts import Piece, Target, sure_of
+from .attempts import Piece, sure_of
 from .cutting import Cutter, has_work
 from .manifest import digest
+from .targets import Target
 
 _LITTER = re.compile(
     r"(?:^|[/\\])(?:__MACOSX[/\\]|\._|~\$|\.~lock\.|(?:\.DS_Store|Thumbs\.db|desktop\.ini)$)"
@@ -55,7 +56,7 @@ def pieces_of(file: WorkFile, targets: Sequence[Target], names: Names) -> list[P
     whole = Piece(file.name, file.order, file.data, clues=(clue,) if clue else ())
     try:
         text = read_text(file.data, names)
-    except UnreadableWork as error:
+    except Exception as error:  # a fault of the reader costs only this file
         return [replace(whole, error=error)]
     whole.lines = text.lines
     heading = guide_heading()
@@ -75,4 +76,9 @@ def _typed_in(worksheet: Cutter) -> list[Piece]:
     if not worksheet.text.headings:
         return []
     found = [(piece, sure_of(piece, worksheet.targets)) for piece in worksheet.pieces()]
-    return [piece for piece, sure in found if sure and sure[0].finished and sure[0].score >= 0.5]
+    done = [piece for piece, sure in found if sure and sure[0].finished and sure[0].score >= 0.5]
+    error = UnreadableWork(
+        "the work cannot be told from the worksheet's own text", "Type it in a file of its own."
+    )
+    rest = [replace(piece, error=error, tried={}) for piece, _ in found if piece not in done]
+    return [*done, *[piece for piece in rest if piece.clues]] if done else []

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from .attempts import Attempt, Fit, Piece, Target, sure_of
+from .attempts import Attempt, Fit, Piece, sure_of
 from .lookalikes import Variants
+from .targets import Target
 
 
 class Ground(Enum):
@@ -23,7 +24,8 @@ class Placed:
     ground: Ground
     owner: str = ""  # the student whose variant it solves
     rival: Target | None = None  # an exercise that it may rather be for
-    alone: bool = False  # it names fields that no other exercise of the sheet has
+    torn: bool = False  # it may be only a part of the work, for no heading says where that ends
+    alone: bool = False  # no other exercise of the sheet is of the kind that it plainly is
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +42,7 @@ def place(
     found = [_place(piece, targets, variants) for piece in pieces]
     placed = [one for one in found if isinstance(one, Placed)]
     strays = _eliminate([one for one in found if isinstance(one, Stray)], placed, len(targets))
+    placed = [replace(one, torn=_is_torn(one, strays)) for one in placed]
     return [_doubted(one, placed, targets) for one in placed], strays
 
 
@@ -55,13 +58,16 @@ def _place(piece: Piece, targets: Sequence[Target], variants: Variants | None) -
         kind = target.item.exercise.kind
         target = next((t for t, firm in named if firm and t.item.exercise.kind == kind), target)
         return Placed(piece, piece.on(target), Ground.CONTENT, variant.owner)
+    # The tableau in an answer that has fields may happen to look like the start of other work.
+    fielded = any(piece.fields_of(t) > 2 and piece.on(t).report for t in targets)
+    sure = [one for one in sure if one.exact or not (fielded and one.target.by_moves)]
     if len(sure) == 1:
         return Placed(piece, sure[0], Ground.CONTENT)
     options = [attempt.target for attempt in sure] or _options(piece, targets)
     alike = [t for t in targets if t.by_moves and piece.likeness(t) >= 0.6]
-    if len(alike) == 1 and not sure and piece.on(alike[0]).fit is not Fit.VOID:
+    if len(alike) == 1 and not (sure or fielded) and piece.on(alike[0]).fit is not Fit.VOID:
         return Placed(piece, piece.on(alike[0]), Ground.CONTENT)
-    if any(clue.firm for clue in piece.clues[:1]) and not named:
+    if any(clue.firm for clue in piece.clues[:1]) and not named and len(targets) > 1:
         return Stray(piece, ())  # it is for an exercise that this sheet does not have
     firm = [(t, True) for t, firm in named if firm]
     fitting = {t: firm for t, firm in firm or named if _may_be(piece, t, options)}
@@ -108,11 +114,25 @@ def _eliminate(strays: list[Stray], placed: list[Placed], exercises: int) -> lis
         last = len(own) == 1 and not piece.error and sum(own[0] in o for o in wanted) == 1
         if last or (only and (own or piece.on(stray.options[0]).fit >= Fit.OPEN)):
             target = (own or stray.options)[0]
-            alone = len(stray.options) == 1 and piece.fields_of(target) > 1
+            named = piece.fields_of(target) > (0 if target.takes_problem else 1)
+            earns = exercises == 1 and piece.on(target).score > 0
+            alone = earns or (named and len(stray.options) == 1)
             placed.append(Placed(piece, piece.on(target), Ground.ELIMINATION, alone=alone))
         else:
             left.append(stray)
     return _eliminate(left, placed, exercises) if 0 < len(left) < len(strays) else left
+
+
+def _is_torn(one: Placed, strays: Sequence[Stray]) -> bool:
+    piece, attempt = one.piece, one.attempt
+    if not piece.part or not attempt.report:
+        return False
+    unheaded = attempt.steps and attempt.target.by_moves and not piece.clues
+    if unheaded and (attempt.fit is not Fit.SURE or attempt.starts_late):
+        return True
+    after = piece.file, piece.order, piece.start + len(piece.lines)
+    rest = [s.piece for s in strays if (s.piece.file, s.piece.order, s.piece.start) == after]
+    return not attempt.finished and any(not other.clues for other in rest)
 
 
 def _doubted(one: Placed, placed: Sequence[Placed], targets: Sequence[Target]) -> Placed:
@@ -133,6 +153,15 @@ def _ousts(other: Placed, one: Placed) -> bool:
     """Whether work that came with it is surely for the exercise that it is named after."""
     together = other.attempt.target is one.attempt.target and other.piece.order == one.piece.order
     return together and other.ground is Ground.CONTENT
+
+
+def may_hold(one: Placed, target: Target) -> bool:
+    """Whether a piece seems to have work for a second exercise in it, that was not cut from it."""
+    piece, own = one.piece, one.attempt.target
+    if target.by_moves:
+        return piece.has_rows and target.opening != own.opening and piece.likeness(target) > 0.75
+    foreign = {target.labels[w] for w in piece.labels & target.labels.keys() - own.labels.keys()}
+    return len(foreign) >= min(2, len(target.fields)) > 0 and not one.owner
 
 
 def _worth(attempt: Attempt) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from ..formats.work.numerals import numerals, signatures
 from ..formats.work.sections import Text
-from .attempts import Target, label
+from .targets import Target, label
 
 VERDICT = re.compile(r"\banswer\b|optim(?:al|um)|unbounded|infeasible|solvable", re.IGNORECASE)
 OBJECTIVE = re.compile(
@@ -52,14 +52,17 @@ def seams(text: Text, firm: Collection[int], targets: Sequence[Target]) -> Itera
             continue
         word, stated = label(line) if labelled else "", bool(OBJECTIVE.match(line))
         takers = _takers(word, lines[i : i + 2], labelled)
+        if seen.rows and not (seen.fields or seen.closed):
+            takers = [target for target in takers if _begins(lines[i : i + 3], target)]
         if seen.last is not None:
             if takers:
-                first = any(t.labels[word] == t.fields[0].name for t in takers)
-                new = first or not seen.fields or not _with(word, takers, seen.fields)
+                new = not any(_follows(word, t, seen.fields.get(t)) for t in takers)
             elif stated:
                 new = seen.stated or not any(target.takes_problem for target in seen.fields)
             else:
-                new = i in runs and _may_open(seen, lines[seen.last], runs[i], targets)
+                constraints = seen.stated and "=" in line and not _EQUATION.match(line)
+                opens = i in runs and not constraints
+                new = opens and _may_open(seen, lines[seen.last], runs[i], targets)
             if new:
                 # What stands between two exercises leads into the second.
                 begun = [k for k in range(seen.last + 1, i + 1) if k in headings]
@@ -69,7 +72,7 @@ def seams(text: Text, firm: Collection[int], targets: Sequence[Target]) -> Itera
         seen.fields = _with(word, takers, seen.fields) or seen.fields
         seen.closed = closes or (seen.closed and i not in rows)
         seen.stated |= stated
-        seen.rows |= i in runs and not takers
+        seen.rows |= i in runs and not takers and not (seen.stated and "=" in line)
         if takers or i in rows or closes or stated or (seen.last is not None and "=" in line):
             seen.last = i
 
@@ -79,6 +82,19 @@ def _takers(word: str, lines: Sequence[str], targets: Sequence[Target]) -> list[
     found = [target for target in targets if word in target.labels]
     stating = [target for target in found if target.takes_problem]
     return stating if stating and any(map(OBJECTIVE.match, lines)) else found
+
+
+def _begins(lines: Sequence[str], target: Target) -> bool:
+    """Whether a name amid tableaux is surely a field's. Their `prices:` or `enter:` is not."""
+    words = [label(line) for line in lines]
+    first = words[0] == label(f"{target.fields[0].name}:")
+    return first or any(word in target.labels for word in words[1:])
+
+
+def _follows(word: str, target: Target, named: set[str] | None) -> bool:
+    """Whether a field comes after those that were named, in the order in which they are asked."""
+    order = [one.name for one in target.fields]
+    return bool(named) and order.index(target.labels[word]) > max(map(order.index, named))
 
 
 def _with(word: str, takers: Sequence[Target], fields: Fields) -> Fields:

@@ -33,8 +33,11 @@ def exact_signature(values: Iterable[Fraction]) -> Signature:
 
 
 def signatures(sizes: list[float]) -> set[Signature]:
-    """A line's own, and for a row those that it has without its number or its ratio."""
+    """A line's own, and for a row those that it has without its number or its ratio.
+
+    A ratio may look like two numbers: `2,5`, `2 1/2`, `5/2 = 2.5`.
+    """
     found = {signature(sizes)}
     if len(sizes) > 3:
-        found |= {signature(sizes[:-1]), signature(sizes[1:])}
+        found |= {signature(sizes[1:]), signature(sizes[:-1]), signature(sizes[:-2])}
     return found - {()}

@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from functools import cache
+from itertools import permutations
 
 import pytest
 
@@ -54,6 +55,25 @@ def test_the_worksheet_is_not_taken_for_work(name):
     assert outcomes(mark_sheet(items, [*files, *numbered(answers(items))])) == [1] * len(items)
 
 
+def test_fields_that_several_kinds_share():
+    picked = {"homework-2": (0, 5), "homework-5": (0, 2, 6), "homework-6": (2,)}
+    found = [sheet_of(name)[i] for name, places in picked.items() for i in places]
+    items = [replace(item, number=number) for number, item in enumerate(found, 1)]
+    texts = answers(items)
+    texts[4] = "\n".join(reversed(texts[4].splitlines())) + "\n"
+    assert outcomes(mark_sheet(items, numbered(texts))) == [1] * 6
+    for seed in range(6):
+        text = "\n".join(random.Random(seed).sample(texts, 6))
+        assert set(outcomes(mark_sheet(items, [file("w.txt", text)]))) <= {1, "unreadable"}
+
+
+def test_constraints_are_not_cut_from_their_objective():
+    found = [sheet_of("homework-2")[0], sheet_of("homework-4")[4], sheet_of("homework-5")[0]]
+    items = [replace(item, number=number) for number, item in enumerate(found, 1)]
+    for texts in permutations(answers(items)):
+        assert outcomes(mark_sheet(items, [file("w.txt", "\n".join(texts))])) == [1, 1, 1]
+
+
 def test_another_variant_of_a_kind_with_fields():
     pairs = {"homework-2": (3, 4), "homework-6": (2, 3), "homework-7": (0, 1)}
     for name, places in pairs.items():
@@ -66,3 +86,11 @@ def test_another_variant_of_a_kind_with_fields():
         result = mark_sheet([mine], numbered(answers([theirs])), variants).marked[0].result
         assert result.state == "other-variant" and "second" in result.remark, name
         assert outcomes(mark_sheet([mine], numbered(answers([mine])), variants)) == [1]
+
+
+def test_work_typed_into_the_worksheet():
+    config, sheet = drawn("homework-3")
+    items, page = sheet_of("homework-3"), to_html(Writer(config, None)._worksheet(sheet))
+    page = page.replace("</section>", f"<pre>{answers(items)[0]}</pre></section>", 1)
+    found = outcomes(mark_sheet(items, [file("worksheet.html", page)]))
+    assert found == [1, *["unreadable"] * (len(items) - 1)]

@@ -8,9 +8,10 @@ from fractions import Fraction
 import pytest
 
 from pivotlab.course import grade
+from pivotlab.course.kinds import answer
 from pivotlab.course.manifest import StoredExercise, StoredSet, json_bytes
 from pivotlab.course.marking import Variants, feedback_page, mark_sheet
-from pivotlab.formats import UnreadableWork, exercise_to_json
+from pivotlab.formats import NOTATIONS, UnreadableWork, exercise_to_json
 from pivotlab.formats.grading import Feedback
 from pivotlab.templates import to_html
 
@@ -178,6 +179,21 @@ def test_unrelated_work_is_marked_only_under_the_exercises_name(items, work):
     result = mark_sheet(items, numbered([*work[:2], unrelated])).marked[2].result
     assert result.points == grade(items[2].exercise, unrelated).points
     assert "does not start from" in result.remark
+    worthless = "3 4 5 6 7 8 9\n13 14 15 16 17 18 19\n23 24 25 26 27 28 29\n" + "33 " * 7
+    assert outcomes(mark_sheet(items, [file("3.txt", worthless)]))[2] == UNREADABLE
+
+
+def test_one_exercise_needs_no_name(items, work):
+    own, text = [replace(items[2], number=1)], "answer: unbounded"
+    assert outcomes(mark_sheet(own, [file("w.txt", f"Problem 7\n{text}")])) == [Fraction(1, 5)]
+    (marked,) = mark_sheet(own, [file("w.txt", text)]).marked
+    assert (marked.result.points, marked.result.remark) == (20, "")
+
+
+def test_dictionaries_before_tableaux_are_not_passed_over(items, work):
+    equations = answer(replace(items[0].exercise, notation=NOTATIONS["dictionary"]))
+    text = equations[: equations.rindex("answer")] + work[1]
+    assert outcomes(mark_sheet(items, [file("w.txt", text)])) == [Fraction(4, 5), 1, MISSING]
 
 
 def test_unreadable_files_are_never_only_missing(items, work):
