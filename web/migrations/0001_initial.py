@@ -3,6 +3,7 @@ import uuid
 from decimal import Decimal
 
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -15,6 +16,27 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Ticket",
+            fields=[
+                ("digest", models.CharField(max_length=64, primary_key=True, serialize=False)),
+                ("data", models.TextField()),
+                ("expires", models.DateTimeField(db_index=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ToolKey",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("private", models.TextField()),
+                ("public", models.TextField()),
+            ],
+        ),
         migrations.CreateModel(
             name="Course",
             fields=[
@@ -34,6 +56,27 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="Context",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("deployment", models.CharField(max_length=255)),
+                ("name", models.CharField(max_length=255)),
+                (
+                    "course",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="context",
+                        to="pivotlab.course",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Assignment",
@@ -146,6 +189,75 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Link",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=255)),
+                ("asked", models.CharField(default="", max_length=255)),
+                ("line_item", models.TextField(default="")),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="links",
+                        to="pivotlab.assignment",
+                    ),
+                ),
+                (
+                    "context",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="links",
+                        to="pivotlab.context",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Member",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("subject", models.CharField(max_length=255)),
+                (
+                    "context",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="members",
+                        to="pivotlab.context",
+                    ),
+                ),
+                (
+                    "learner",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="member",
+                        to="pivotlab.learner",
+                    ),
+                ),
+                (
+                    "user",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="member",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Override",
             fields=[
                 (
@@ -178,6 +290,41 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Passback",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("sent", models.PositiveIntegerField(default=0)),
+                ("refused", models.PositiveIntegerField(default=0)),
+                ("due", models.DateTimeField(default=django.utils.timezone.now)),
+                ("held", models.DateTimeField(null=True)),
+                ("stamped", models.DateTimeField(null=True)),
+                ("tries", models.PositiveIntegerField(default=0)),
+                ("failure", models.CharField(default="", max_length=32)),
+                ("detail", models.TextField(default="")),
+                (
+                    "enrolment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="passbacks",
+                        to="pivotlab.enrolment",
+                    ),
+                ),
+                (
+                    "link",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="passbacks",
+                        to="pivotlab.link",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Platform",
             fields=[
                 (
@@ -190,7 +337,17 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200)),
                 ("issuer", models.CharField(max_length=500)),
                 ("client_id", models.CharField(max_length=255)),
+                ("deployments", models.JSONField(default=list)),
                 ("origins", models.JSONField(default=list)),
+                ("login_url", models.TextField(default="")),
+                ("token_url", models.TextField(default="")),
+                ("keys_url", models.TextField(default="")),
+                ("audience", models.TextField(default="")),
+                ("keys", models.TextField(default="[]")),
+                ("keys_fetched", models.DateTimeField(null=True)),
+                ("token", models.TextField(default="")),
+                ("token_expires", models.DateTimeField(null=True)),
+                ("paused", models.DateTimeField(null=True)),
             ],
             options={
                 "abstract": False,
@@ -199,33 +356,14 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
-        migrations.CreateModel(
-            name="Passback",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("sent", models.PositiveIntegerField(default=0)),
-                (
-                    "enrolment",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="passbacks",
-                        to="pivotlab.enrolment",
-                    ),
-                ),
-                (
-                    "platform",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="pivotlab.platform",
-                    ),
-                ),
-            ],
+        migrations.AddField(
+            model_name="context",
+            name="platform",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="contexts",
+                to="pivotlab.platform",
+            ),
         ),
         migrations.CreateModel(
             name="Task",
@@ -367,8 +505,26 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="link",
+            constraint=models.UniqueConstraint(fields=("context", "name"), name="one_link"),
+        ),
+        migrations.AddConstraint(
+            model_name="member",
+            constraint=models.UniqueConstraint(fields=("context", "subject"), name="one_member"),
+        ),
+        migrations.AddConstraint(
             model_name="override",
             constraint=models.UniqueConstraint(fields=("enrolment", "number"), name="one_override"),
+        ),
+        migrations.AddConstraint(
+            model_name="passback",
+            constraint=models.UniqueConstraint(fields=("enrolment", "link"), name="one_passback"),
+        ),
+        migrations.AddConstraint(
+            model_name="context",
+            constraint=models.UniqueConstraint(
+                fields=("platform", "deployment", "name"), name="one_context"
+            ),
         ),
         migrations.AddConstraint(
             model_name="task",

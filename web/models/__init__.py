@@ -1,19 +1,24 @@
 """What the server stores."""
 
 from .courses import Assignment, Course, Download, Learner, Task
-from .lti import Passback, Platform
+from .lti import Context, Link, Member, Passback, Platform, Ticket, ToolKey
 from .work import Attempt, Enrolment, Event, Override
 
 __all__ = [
     "Assignment",
     "Attempt",
+    "Context",
     "Course",
     "Download",
     "Enrolment",
     "Event",
     "Learner",
+    "Link",
+    "Member",
     "Override",
     "Passback",
     "Platform",
     "Task",
+    "Ticket",
+    "ToolKey",
 ]
