@@ -25,3 +25,5 @@ SUBMISSION_FILES = 200  # of one student
 SUBMISSION_BYTES = 40_000_000  # likewise, with their own zips both packed and unpacked
 LMS_FILE_BYTES = 50_000_000  # Moodle's worksheet holds all the text that students typed
 TUTOR_TEXT = 60_000  # characters, in one action of the web tutor
+PRACTICE_TEXT = 4_000  # characters, in a problem that is pasted into the web tutor
+PRACTICE_SIZE = 10  # its variables, and its constraints
