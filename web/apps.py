@@ -6,7 +6,8 @@ from importlib import import_module
 
 from django.apps import AppConfig
 
-_TASKS = ("closing",)
+_TASKS = ("closing", "server.health", "server.sweep", "lti.passback", "lti.tickets")
+_RECEIVERS = ("server.guessing", "server.storable")
 
 
 class Pivotlab(AppConfig):
@@ -14,5 +15,5 @@ class Pivotlab(AppConfig):
     label = "pivotlab"
 
     def ready(self) -> None:
-        for module in _TASKS:
+        for module in (*_TASKS, *_RECEIVERS):
             import_module(f".{module}", __package__)

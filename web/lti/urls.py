@@ -1,5 +1,9 @@
 """Routes. Each view has a guard from `web/access.py`."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import retrying
+
+urlpatterns = [
+    path("retry/<uuid:assignment>/", retrying.retry_passback, name="retry-passback"),
+]
