@@ -2,11 +2,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench clean
+.PHONY: demo serve test lint bench clean
 
 demo: .venv/.product
 	$(BIN)/pivotlab build config.yaml -o out
 	$(BIN)/pivotlab grade examples/exercise.lp examples/work.txt
+
+serve: .venv/.web
+	$(BIN)/pivotlab serve $(ARGS)
 
 test: .venv/.dev
 	$(BIN)/python -m pytest -n auto
@@ -34,6 +37,10 @@ $(BIN)/pip:
 	$(BIN)/python -m pip install --quiet --editable .
 	@touch $@
 
+.venv/.web: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet --editable '.[web]'
+	@touch $@ .venv/.product
+
 .venv/.dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
-	@touch $@ .venv/.product
+	@touch $@ .venv/.product .venv/.web

@@ -13,7 +13,17 @@ import click
 from ..formats.errors import InputError
 
 # Each is the module of that name in this folder, with a `command` in it.
-COMMANDS = ("build", "generate", "solve", "compare", "grade", "grade-class", "hint", "export")
+COMMANDS = (
+    "build",
+    "generate",
+    "solve",
+    "compare",
+    "grade",
+    "grade-class",
+    "hint",
+    "export",
+    "serve",
+)
 
 
 class _Commands(click.Group):

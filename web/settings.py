@@ -2,30 +2,39 @@
 
 from __future__ import annotations
 
-import os
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import dj_database_url
 
 from ..templates.web import STATIC
+from .server import environment, logs
 
-DATA = Path(os.environ.get("PIVOTLAB_DATA", "pivotlab-data")).resolve()
-PUBLIC_URL = os.environ.get("PIVOTLAB_URL", "http://127.0.0.1:8000").rstrip("/")
-SECRET_KEY = os.environ["PIVOTLAB_SECRET"]
-DATABASE_URL = os.environ.get("DATABASE_URL", "")
+DATA = environment.data_folder()
+PUBLIC_URL = environment.public_url()
+SECRET_KEY = environment.secret()
+DATABASE_URL = environment.database_url()
+PROXIES = environment.proxies()
 
-_public = urlsplit(PUBLIC_URL)
-_secure = _public.scheme == "https"
+_host = urlsplit(PUBLIC_URL).hostname or ""
+_secure = PUBLIC_URL.startswith("https:")
+_prefix = "__Host-" if _secure else ""  # Another site of the same university cannot set these.
 
 DEBUG = False
-ALLOWED_HOSTS = [_public.hostname, "127.0.0.1", "localhost", "[::1]"]
-CSRF_TRUSTED_ORIGINS = [f"{_public.scheme}://{_public.netloc}"]
+LOGGING = logs.LOGGING
+ALLOWED_HOSTS = [f"[{_host}]" if ":" in _host else _host, "127.0.0.1", "localhost", "[::1]"]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+CSRF_FAILURE_VIEW = "pivotlab.web.server.errors.csrf_failure"
 CSRF_COOKIE_HTTPONLY = True
-CSRF_COOKIE_NAME, SESSION_COOKIE_NAME = "pivotlab_csrf", "pivotlab_session"
+CSRF_COOKIE_NAME, SESSION_COOKIE_NAME = f"{_prefix}pivotlab_csrf", f"{_prefix}pivotlab_session"
 CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = _secure
 CSRF_COOKIE_SAMESITE = SESSION_COOKIE_SAMESITE = "None" if _secure else "Lax"
 SESSION_COOKIE_AGE = 120 * 24 * 3600
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _secure else 0
+SECURE_REFERRER_POLICY = "strict-origin"  # No path is told, even to a proxy's log.
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = FILE_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20
+DATA_UPLOAD_MAX_NUMBER_FIELDS, DATA_UPLOAD_MAX_NUMBER_FILES = 3000, 10
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -36,15 +45,20 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "pivotlab.web.server.headers.protect",
+    "pivotlab.web.server.health.CheckHost",
+    "pivotlab.web.server.sizes.limit_size",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "pivotlab.web.server.rates.LimitRate",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
 ]
 ROOT_URLCONF = "pivotlab.web.urls"
 LOGIN_URL = "sign-in"
 STATIC_URL, STATIC_ROOT = "/static/", STATIC
+WHITENOISE_MAX_AGE = 3600
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-USE_TZ, TIME_ZONE, USE_I18N = True, os.environ.get("PIVOTLAB_TIME_ZONE", "UTC"), False
+USE_TZ, TIME_ZONE, USE_I18N = True, environment.time_zone(), False
 
 _SQLITE = {
     "ENGINE": "django.db.backends.sqlite3",

@@ -17,6 +17,14 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Tally",
+            fields=[
+                ("key", models.CharField(max_length=100, primary_key=True, serialize=False)),
+                ("count", models.PositiveIntegerField(default=0)),
+                ("expires", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="Ticket",
             fields=[
                 ("digest", models.CharField(max_length=64, primary_key=True, serialize=False)),

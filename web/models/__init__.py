@@ -2,6 +2,7 @@
 
 from .courses import Assignment, Course, Download, Learner, Task
 from .lti import Context, Link, Member, Passback, Platform, Ticket, ToolKey
+from .server import Tally
 from .work import Attempt, Enrolment, Event, Override
 
 __all__ = [
@@ -18,6 +19,7 @@ __all__ = [
     "Override",
     "Passback",
     "Platform",
+    "Tally",
     "Task",
     "Ticket",
     "ToolKey",

@@ -1,0 +1,1 @@
+"""Runs the site and keeps it safe: processes, headers, limits, logs and health."""
