@@ -55,6 +55,10 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "pivotlab.web.urls"
 LOGIN_URL = "sign-in"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
 STATIC_URL, STATIC_ROOT = "/static/", STATIC
 WHITENOISE_MAX_AGE = 3600
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

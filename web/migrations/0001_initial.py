@@ -17,6 +17,29 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Attempt",
+            fields=[
+                (
+                    "id",
+                    models.UUIDField(
+                        default=uuid.uuid4, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                ("created", models.DateTimeField(auto_now_add=True)),
+                ("number", models.PositiveIntegerField(default=1)),
+                ("exercise", models.TextField()),
+                ("topic", models.JSONField(default=dict)),
+                ("state", models.TextField(default="{}")),
+                ("version", models.PositiveIntegerField(default=0)),
+                ("draft", models.TextField(default="")),
+                ("finished", models.DateTimeField(null=True)),
+                ("points", models.DecimalField(decimal_places=4, max_digits=12, null=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Tally",
             fields=[
                 ("key", models.CharField(max_length=100, primary_key=True, serialize=False)),
@@ -102,6 +125,9 @@ class Migration(migrations.Migration):
                 ("sheets", models.PositiveIntegerField(default=1)),
                 ("state", models.CharField(default="building", max_length=16)),
                 ("failure", models.TextField(default="")),
+                ("claimed", models.DateTimeField(null=True)),
+                ("tries", models.PositiveIntegerField(default=0)),
+                ("notes", models.JSONField(default=list)),
                 ("due", models.DateTimeField(null=True)),
                 ("attempts", models.PositiveIntegerField(default=1, null=True)),
                 ("feedback", models.CharField(default="", max_length=16)),
@@ -128,6 +154,64 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.CreateModel(
+            name="Diagnosis",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField()),
+                ("result", models.TextField()),
+                (
+                    "attempt",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="diagnosis",
+                        to="pivotlab.attempt",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Enrolment",
+            fields=[
+                (
+                    "id",
+                    models.UUIDField(
+                        default=uuid.uuid4, editable=False, primary_key=True, serialize=False
+                    ),
+                ),
+                ("created", models.DateTimeField(auto_now_add=True)),
+                ("sheet", models.PositiveIntegerField()),
+                ("extension", models.DateTimeField(null=True)),
+                ("points", models.DecimalField(decimal_places=4, max_digits=12, null=True)),
+                ("revision", models.PositiveIntegerField(default=0)),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="enrolments",
+                        to="pivotlab.assignment",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.AddField(
+            model_name="attempt",
+            name="enrolment",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="attempts",
+                to="pivotlab.enrolment",
+            ),
         ),
         migrations.CreateModel(
             name="Learner",
@@ -161,40 +245,23 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
-        migrations.CreateModel(
-            name="Enrolment",
-            fields=[
-                (
-                    "id",
-                    models.UUIDField(
-                        default=uuid.uuid4, editable=False, primary_key=True, serialize=False
-                    ),
-                ),
-                ("created", models.DateTimeField(auto_now_add=True)),
-                ("sheet", models.PositiveIntegerField()),
-                ("extension", models.DateTimeField(null=True)),
-                ("points", models.DecimalField(decimal_places=4, max_digits=12, null=True)),
-                ("revision", models.PositiveIntegerField(default=0)),
-                (
-                    "assignment",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="enrolments",
-                        to="pivotlab.assignment",
-                    ),
-                ),
-                (
-                    "learner",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="enrolments",
-                        to="pivotlab.learner",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
+        migrations.AddField(
+            model_name="enrolment",
+            name="learner",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="enrolments",
+                to="pivotlab.learner",
+            ),
+        ),
+        migrations.AddField(
+            model_name="attempt",
+            name="learner",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="attempts",
+                to="pivotlab.learner",
+            ),
         ),
         migrations.CreateModel(
             name="Link",
@@ -402,54 +469,15 @@ class Migration(migrations.Migration):
                 "abstract": False,
             },
         ),
-        migrations.CreateModel(
-            name="Attempt",
-            fields=[
-                (
-                    "id",
-                    models.UUIDField(
-                        default=uuid.uuid4, editable=False, primary_key=True, serialize=False
-                    ),
-                ),
-                ("created", models.DateTimeField(auto_now_add=True)),
-                ("number", models.PositiveIntegerField(default=1)),
-                ("exercise", models.TextField()),
-                ("topic", models.JSONField(default=dict)),
-                ("state", models.TextField(default="{}")),
-                ("version", models.PositiveIntegerField(default=0)),
-                ("draft", models.TextField(default="")),
-                ("finished", models.DateTimeField(null=True)),
-                ("points", models.DecimalField(decimal_places=4, max_digits=12, null=True)),
-                (
-                    "enrolment",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="attempts",
-                        to="pivotlab.enrolment",
-                    ),
-                ),
-                (
-                    "learner",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="attempts",
-                        to="pivotlab.learner",
-                    ),
-                ),
-                (
-                    "task",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="attempts",
-                        to="pivotlab.task",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
+        migrations.AddField(
+            model_name="attempt",
+            name="task",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="attempts",
+                to="pivotlab.task",
+            ),
         ),
         migrations.CreateModel(
             name="Download",
@@ -462,6 +490,7 @@ class Migration(migrations.Migration):
                 ),
                 ("name", models.CharField(max_length=200)),
                 ("data", models.BinaryField()),
+                ("notes", models.JSONField(default=list)),
                 (
                     "assignment",
                     models.ForeignKey(

@@ -40,6 +40,9 @@ class Assignment(Addressed):
     sheets = models.PositiveIntegerField(default=1)  # how many variants are dealt out in turn
     state = models.CharField(max_length=16, default=State.BUILDING)
     failure = models.TextField(default="")
+    claimed = models.DateTimeField(null=True)  # when the worker that builds it last showed life
+    tries = models.PositiveIntegerField(default=0)  # builds of this config that were begun
+    notes = models.JSONField(default=list)  # what the build assumed, or warns of
     due = models.DateTimeField(null=True)
     attempts = models.PositiveIntegerField(null=True, default=1)  # at each exercise; None: no limit
     feedback = models.CharField(max_length=16, default="")  # empty: each exercise's own level
@@ -71,7 +74,8 @@ class Download(models.Model):
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="downloads")
     name = models.CharField(max_length=200)
-    data = models.BinaryField()
+    data = models.BinaryField()  # empty if it could not be made
+    notes = models.JSONField(default=list)  # what it leaves out, or why there is none
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("assignment", "name"), name="one_download"),)

@@ -87,3 +87,11 @@ class Override(models.Model):
         constraints = (
             models.UniqueConstraint(fields=("enrolment", "number"), name="one_override"),
         )
+
+
+class Diagnosis(models.Model):
+    """A finished attempt as the class report counts it, worked out once."""
+
+    attempt = models.OneToOneField(Attempt, models.CASCADE, related_name="diagnosis")
+    version = models.PositiveIntegerField()  # the attempt's, at the time
+    result = models.TextField()  # as JSON
