@@ -1,4 +1,4 @@
-"""Limits tries at a password. A try is counted before it is checked, and forgiven if it is right."""
+"""Limits tries at a password. Each is counted before it is checked, and forgiven if right."""
 
 from __future__ import annotations
 
