@@ -155,7 +155,8 @@ class Cutter:
         words = {word for target in self.targets for word in target.labels} & joined.labels
         if piece.clues or not (words & last.labels and words & piece.labels):
             return False
-        return any(words <= t.labels.keys() and joined.on(t).report for t in self.targets)
+        takers = [t for t in self.targets if t.takes_problem or not _states(joined)]
+        return any(words <= t.labels.keys() and joined.on(t).report for t in takers)
 
     def _stands_alone(self, last: Piece, piece: Piece, alone: Attempt, before: Attempt) -> bool:
         amid_tableaux = before.report is None and last.has_rows and not _is_closed(last.lines)

@@ -8,6 +8,7 @@ from enum import Enum, auto
 
 from .attempts import Attempt, Fit, Piece, sure_of
 from .lookalikes import Variants
+from .seams import runs_on
 from .targets import Target
 
 
@@ -24,7 +25,7 @@ class Placed:
     ground: Ground
     owner: str = ""  # the student whose variant it solves
     rival: Target | None = None  # an exercise that it may rather be for
-    torn: bool = False  # it may be only a part of the work, for no heading says where that ends
+    torn: bool = False  # no heading says where the work ends, and it seems to be cut wrongly
     alone: bool = False  # no other exercise of the sheet is of the kind that it plainly is
 
 
@@ -42,7 +43,7 @@ def place(
     found = [_place(piece, targets, variants) for piece in pieces]
     placed = [one for one in found if isinstance(one, Placed)]
     strays = _eliminate([one for one in found if isinstance(one, Stray)], placed, len(targets))
-    placed = [replace(one, torn=_is_torn(one, strays)) for one in placed]
+    placed = [replace(one, torn=len(targets) > 1 and _is_torn(one, strays)) for one in placed]
     return [_doubted(one, placed, targets) for one in placed], strays
 
 
@@ -125,10 +126,12 @@ def _eliminate(strays: list[Stray], placed: list[Placed], exercises: int) -> lis
 
 def _is_torn(one: Placed, strays: Sequence[Stray]) -> bool:
     piece, attempt = one.piece, one.attempt
-    if not piece.part or not attempt.report:
+    if not attempt.report:
         return False
     unheaded = attempt.steps and attempt.target.by_moves and not piece.clues
-    if unheaded and (attempt.fit is not Fit.SURE or attempt.starts_late):
+    if unheaded and attempt.report.errors and runs_on(piece.lines):
+        return True
+    if unheaded and piece.part and (attempt.fit is not Fit.SURE or attempt.starts_late):
         return True
     after = piece.file, piece.order, piece.start + len(piece.lines)
     rest = [s.piece for s in strays if (s.piece.file, s.piece.order, s.piece.start) == after]

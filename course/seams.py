@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from ..formats.work.numerals import numerals, signatures
 from ..formats.work.sections import Text
+from ..formats.work.words import ANSWER
 from .targets import Target, label
 
 VERDICT = re.compile(r"\banswer\b|optim(?:al|um)|unbounded|infeasible|solvable", re.IGNORECASE)
@@ -16,13 +17,19 @@ OBJECTIVE = re.compile(
 )
 _NOT_YET = re.compile(r"\bnot\b|n't|\bphase\b|\byet\b|\?", re.IGNORECASE)
 _PROSE = re.compile(r"[<>]=|->|[^\W\d_]{6}|\b(?:enter|leave|ratio)")
-_EQUATION = re.compile(r"\s*[^\W\d]\w{0,5}'* ?=[^=]+$")
+_EQUATION = re.compile(r"\s*[^\W\d]\w{0,5}'*\s*=[^=]+$")
 
 Fields = dict[Target, set[str]]  # the fields that were named, for each exercise that has them all
 
 
 def is_verdict(line: str) -> bool:
     return bool(VERDICT.search(line)) and not _NOT_YET.search(line)
+
+
+def runs_on(lines: Sequence[str]) -> bool:
+    """Whether more tableaux or dictionaries come after a line that gives the answer."""
+    at = next((i for i, line in enumerate(lines) if ANSWER.match(line)), len(lines))
+    return len(list(_runs(lines[at + 1 :]))) > 1
 
 
 @dataclass

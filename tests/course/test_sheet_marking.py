@@ -190,6 +190,12 @@ def test_one_exercise_needs_no_name(items, work):
     assert (marked.result.points, marked.result.remark) == (20, "")
 
 
+def test_aligned_dictionaries_after_tableaux(items, work):
+    equations = answer(replace(items[0].exercise, notation=NOTATIONS["dictionary"]))
+    text = work[1] + equations.replace(" = ", "   = ")
+    assert outcomes(mark_sheet(items, [file("w.txt", text)])) == [1, 1, MISSING]
+
+
 def test_dictionaries_before_tableaux_are_not_passed_over(items, work):
     equations = answer(replace(items[0].exercise, notation=NOTATIONS["dictionary"]))
     text = equations[: equations.rindex("answer")] + work[1]
