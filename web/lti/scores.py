@@ -65,8 +65,7 @@ class _Connector(ServiceConnector):
 
 def post(platform: Platform, line_item: str, score: Callable[[], Grade]) -> None:
     """`score` is called at the last moment, with the token in hand. Raises Fault."""
-    covered = [*platform.origins, platform.token_url]
-    with wire.session(platform.origins[0], covered) as session:
+    with wire.session(platform.origins[0], wire.covered(platform)) as session:
         connector = _Connector(platform, session)
         service = AssignmentsGradesService(connector, {"scope": [SCORE], "lineitem": line_item})
         for afresh in (False, True):

@@ -1,4 +1,4 @@
-"""Every request to a platform: to its own origins only, bounded in time and size, not redirected."""
+"""Every request to a platform: only to its origins, bounded in time and size, not redirected."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ import requests
 from requests.adapters import HTTPAdapter
 from urllib3.exceptions import HTTPError
 
+from ..models import Platform
 from .faults import Cause, Fault
 
 TIMEOUT = 10.0  # seconds: to connect, for each read, and for the whole body
@@ -51,6 +52,11 @@ def is_fit(url: str, home: str) -> bool:
     if not origin(url):
         return False
     return is_loopback(home) if is_loopback(url) else origin(url).startswith("https:")
+
+
+def covered(platform: Platform) -> set[str]:
+    """The origins to which a token for this platform may go."""
+    return {origin(url) for url in (*platform.origins, platform.token_url)} - {""}
 
 
 class _Guard(HTTPAdapter):

@@ -19,7 +19,10 @@ class ToolKey(models.Model):
 
 
 class Platform(Addressed):
-    """One registration. Hosted schools share an issuer, so each has its own keys and token."""
+    """One registration. Hosted schools share an issuer, so each has its own keys and token.
+
+    One that is invited and has not yet registered has no issuer. It may already frame us.
+    """
 
     name = models.CharField(max_length=200)
     issuer = models.CharField(max_length=500)
