@@ -95,8 +95,16 @@ class Config:
 def load_config(path: PathLike, notify: Notify) -> Config:
     """`notify` hears of each assumption made in reading a problem."""
     with located(ExerciseError):
-        data, places = parse_yaml(read_text(path), os.fspath(path))
+        text = read_text(path)
+    return read_config(text, os.fspath(path), notify)
+
+
+def read_config(text: str, source: str, notify: Notify, *, trusted: bool = True) -> Config:
+    """One that is not `trusted` may name no file or folder, and bring no template to be run."""
+    data, places = parse_yaml(text, source)
     top = checked(Top, {} if data is None else data, "", places)
+    if not trusted:
+        _refuse_reach(top, places)
     defaults = checked(Defaults, {} if top.defaults is None else top.defaults, "defaults", places)
     with places.under("defaults"):
         kind_named(defaults.kind)
@@ -108,6 +116,20 @@ def load_config(path: PathLike, notify: Notify) -> Config:
     _check_orders(entries, places)
     cover = Cover(top.title or _("Problem set"), top.course, top.instructions, str(top.paper))
     return Config(cover, tuple(entries), places, _templates(top.templates, places))
+
+
+def _refuse_reach(top: Top, places: Places) -> None:
+    cause = "this cannot be used on a server"
+    remedy = "Remove it, or build the set with 'pivotlab build'."
+    if top.templates:
+        raise places.error("templates", cause, remedy)
+    for i, item in enumerate(top.exercises):
+        for key, inner, advice in (
+            ("problem", "file", "Type the problem under 'problem: |'."),
+            ("data", "text", remedy),
+        ):
+            if isinstance(item, dict) and isinstance(item.get(key), dict) and inner in item[key]:
+                raise places.error(f"exercises[{i}].{key}.{inner}", cause, advice)
 
 
 def _entry(item: Any, key: str, top: Top, places: Places, notify: Notify) -> Entry:

@@ -6,7 +6,16 @@ from importlib import import_module
 
 from django.apps import AppConfig
 
-_TASKS = ("closing", "server.health", "server.sweep", "lti.dynamic", "lti.passback", "lti.tickets")
+_TASKS = (
+    "closing",
+    "instructor.building",
+    "instructor.results",
+    "server.health",
+    "server.sweep",
+    "lti.dynamic",
+    "lti.passback",
+    "lti.tickets",
+)
 _RECEIVERS = ("server.guessing", "server.storable")
 
 
