@@ -71,7 +71,7 @@ class PlatformForm(InvitationForm):
         super().__init__(data, initial={name: getattr(platform, name) for name in self.base_fields})
         self.platform = platform
 
-    def clean(self) -> None:
+    def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
         for name in _URLS:
             if (
@@ -83,6 +83,7 @@ class PlatformForm(InvitationForm):
         others = Platform.objects.exclude(pk=self.platform.pk)
         if others.filter(issuer=given.get("issuer"), client_id=given.get("client_id")).exists():
             self.add_error("client_id", str(Fault(Cause.REGISTERED)))
+        return given
 
     def save(self) -> Platform:
         """The keys and the token that we hold may be those of other addresses."""

@@ -27,7 +27,7 @@ from .keys import key_set
 from .links import link_of
 from .members import context_of, member_of
 from .verify import verified
-from .views import address, cookieless, posted_key
+from .views import address, cookieless, explained, posted_key
 
 
 @public
@@ -128,7 +128,7 @@ def _visit(platform: Platform, message: Launch) -> dict[str, Any]:
 
 
 @public
-@cookieless
+@explained
 @require_GET
 def enter(request: HttpRequest) -> HttpResponse:
     visit = tickets.ENTRY.spend(request.GET.get("key", ""))
@@ -153,7 +153,7 @@ def window(request: HttpRequest) -> HttpResponse:
 
 
 @public
-@cookieless
+@explained
 @require_GET
 def arrive(request: HttpRequest) -> HttpResponse:
     """Says that the session's cookie was lost, where the next page would only be unknown."""

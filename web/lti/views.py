@@ -21,19 +21,23 @@ def address(route: str) -> str:
     return settings.PUBLIC_URL + url(route)
 
 
-def cookieless(view: View) -> View:
-    """A frame may have no cookies, so a ticket stands for the CSRF token. A Fault gets its page."""
+def explained(view: View) -> View:
+    """A Fault gets its page."""
 
-    @csrf_exempt
     @wraps(view)
-    def explained(request: HttpRequest, **parts: Any) -> HttpResponseBase:
+    def explaining(request: HttpRequest, **parts: Any) -> HttpResponseBase:
         try:
             return view(request, **parts)
         except Fault as fault:
             status = _STATUS.get(fault.cause, 403)
             return page(request, "lti/refused.html.j2", status, reason=str(fault))
 
-    return explained
+    return explaining
+
+
+def cookieless(view: View) -> View:
+    """A frame may have no cookies, so the key of a ticket stands for the CSRF token."""
+    return csrf_exempt(explained(view))
 
 
 def posted_key(request: HttpRequest) -> str:
