@@ -63,7 +63,13 @@ def command(folder: str, submissions: str, out: str, **options: Any) -> None:
 
     with display() as (notify, progress):
         graded = grade_class(
-            folder, submissions, out, notify=notify, progress=progress, workers=workers(), **options
+            folder,
+            submissions,
+            out,
+            notify=notify,
+            progress=progress,
+            workers=max(2, workers()),
+            **options,
         )
     print("\n".join(_told(graded)))
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ..formats import UnreadableWork
 from ..formats.errors import InputError
 from ..formats.grading import Feedback
-from ..grader.embedded import _renumbered
+from ..grader.embedded import with_lines
 from ..grader.report import Report
 from ..grader.results import Circumstance, Mistake, Note, Result, State
 from ..templates.feedback import handing_in
@@ -120,7 +120,7 @@ def _of_piece(one: Placed, notes: Sequence[Note]) -> Marked:
         mistakes=tuple(_mistakes(report)),
         steps=len(report.steps),
     )
-    report = _renumbered(report, piece.numbers) if piece.numbers else report
+    report = with_lines(report, piece.numbers) if piece.numbers else report
     return Marked(result, report, handing_in.notice(told))
 
 

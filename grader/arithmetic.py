@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -49,6 +50,28 @@ def judge(
     if best.wrong:
         best = with_meanings(best, best.expected.negated(), precision)
     return Judged(best, label, operation)
+
+
+def is_another_problem(rows: Sequence[Judged], structural: int) -> bool:
+    """Whether too many of the problem's numbers in a first tableau differ, in more than signs.
+
+    Slack and artificial columns do not count, since all problems of one shape share them.
+    """
+    telling, wrong = 0, []
+    for i, row in enumerate(rows):
+        written, expected, scale, off, *_ = row.comparison
+        given = (*range(structural), len(written.values) - 1)
+        cells = {j: (written.values[j], expected.at(j) * scale) for j in given}
+        telling += sum(value is not None and bool(value or true) for value, true in cells.values())
+        differing = [j for j in given if j in off]
+        if not row.mistake and any(cells[j][0] != -cells[j][1] for j in differing):
+            wrong += [(i, j) for j in differing]
+    # One mistake can spoil a whole row, or a whole column: a bound that was not shifted.
+    beyond = [len(wrong) - max(Counter(places).values()) for places in zip(*wrong)]
+    count, spread = len(wrong), min(beyond, default=0)
+    return (count >= 3 and spread >= 1 and 2 * count >= telling) or (
+        count >= 4 and spread >= 2 and 3 * count >= telling
+    )
 
 
 def row_findings(sheet: Sheet, rows: Sequence[Judged]) -> list[Finding]:

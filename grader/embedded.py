@@ -27,18 +27,18 @@ def grade_passage(exercise: Exercise, work: str | bytes, passage: Passage) -> Re
     except UnreadableWork as error:
         line = _line(max(error.line or 0, start + 1), numbers)
         raise UnreadableWork(error.cause, error.remedy, line=int(line)) from None
-    return _renumbered(report, numbers) if numbers else report
+    return with_lines(report, numbers) if numbers else report
 
 
 def _line(line: int, numbers: Sequence[int]) -> int:
     return numbers[line - 1] if 0 < line <= len(numbers) else line
 
 
-def _renumbered(value: Any, numbers: Sequence[int]) -> Any:
+def with_lines(value: Any, numbers: Sequence[int]) -> Any:
     """A copy of some records in which every `line` is one of the student's own file."""
 
     def changed(names: Sequence[str]) -> dict[str, Any]:
-        found = {name: _renumbered(getattr(value, name), numbers) for name in names}
+        found = {name: with_lines(getattr(value, name), numbers) for name in names}
         if "line" in found:
             found["line"] = _line(value.line, numbers)
         if "doubtful" in found:
@@ -48,7 +48,7 @@ def _renumbered(value: Any, numbers: Sequence[int]) -> Any:
     if hasattr(value, "_fields"):
         return value._replace(**changed(value._fields))
     if isinstance(value, tuple):
-        return tuple(_renumbered(item, numbers) for item in value)
+        return tuple(with_lines(item, numbers) for item in value)
     if is_dataclass(value) and not isinstance(value, type):
         return replace(value, **changed([field.name for field in fields(value) if field.init]))
     return value

@@ -13,6 +13,7 @@ from ..formats.work.remarks import Statement, read_statement
 from ..solver import Rule, Solution
 from .account import Account, give_account
 from .advance import advance, tableau_findings, unpriced_finding
+from .arithmetic import is_another_problem
 from .choices import Choice, choice_findings, phase_one_findings
 from .findings import Cell, Charge, Code, Finding, errors
 from .first import first_findings, method_findings
@@ -127,7 +128,12 @@ class Marker:
         findings += (
             [] if errors(findings) else method_findings(account, self.exercise, self.reference)
         )
-        if is_invented(account):
+        # An objective row that is priced out repeats the slips of the other rows.
+        structural = self.frame.form.structural
+        slacks = all(structural <= j < self.frame.real for j in account.basis)
+        copies = account.rows if slacks else account.body
+        copied = not self.exercise.basis and is_another_problem(copies, structural)
+        if copied or is_invented(account):
             if self.setup.faults:
                 raise UnreadableWork(
                     "the first tableau has neither the shape nor the numbers of this problem",

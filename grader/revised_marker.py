@@ -393,6 +393,9 @@ class Marker:
 
     def _settle(self, item: Round, worked: bool, legal: bool) -> None:
         stand, sheet, truth = self.stand, self._sheet, self.truth(self.stand)
+        if not self.steps and not self.exercise.basis and _is_another_problem(stand):
+            self.path.void = True
+            sheet.findings = [finding(Code.SETUP_WRONG, Charge.WHOLE, "unrelated")]
         astray = any(v.own != v.true for v in (stand.inverse, stand.x, stand.deltas))
         if self.errors and not errors(sheet.findings) and (astray or not legal):
             sheet.findings.append(Finding(Code.FOLLOW_THROUGH))
@@ -407,6 +410,17 @@ class Marker:
         self.rules = (
             Rules(Rule.ANY, None, anchors) if cycled else replace(self.rules, anchors=anchors)
         )
+
+
+def _is_another_problem(first: Stand) -> bool:
+    """Whether most of b, and most of the costs or of the column that enters, are not ours."""
+
+    def mostly_wrong(versions: Versions | None) -> bool:
+        pairs = [(a, b) for a, b in zip(*versions[:2]) if a or b] if versions else []
+        wrong = sum(abs(a) != abs(b) for a, b in pairs)
+        return wrong >= 2 and 2 * wrong >= len(pairs)
+
+    return mostly_wrong(first.x) and (mostly_wrong(first.deltas) or mostly_wrong(first.direction))
 
 
 def _flat(rows: Iterable[Vector]) -> Vector:

@@ -25,6 +25,8 @@ _LATEX = re.compile(r"\\[a-zA-Z\\(\[]|\$")
 
 def work_text(data: str | bytes) -> str:
     """The plain lines of text, Markdown, LaTeX, HTML, an xlsx workbook or a docx document."""
+    if isinstance(data, Converted):
+        return data
     with located(UnreadableWork):
         check_size(data)
         if isinstance(data, bytes) and data.startswith(b"PK\x03\x04"):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...solver import Tableau
-from ..arithmetic import Judged, judge, wrong_cells
+from ..arithmetic import Judged, is_another_problem, judge, wrong_cells
 from ..compare import Expected, distance
 from ..findings import Cell, Charge, Code, Finding
 from .accounts import row_label, written_versions
@@ -88,7 +88,9 @@ def _judged(opening: Opening, tableau: Tableau, precision: int | None) -> list[J
 def _findings(opening: Opening, rows: list[Judged], precision: int | None) -> list[Finding]:
     """A slip in a row is charged there, and not again in the objective row that sums it."""
     start, sheet = opening.start, opening.sheet
-    if is_unrelated(rows):
+    structural, copies = start.procedure.form.structural, rows[: len(sheet.body)]
+    as_given = not isinstance(start.procedure, NormalEquations)
+    if is_unrelated(rows) or (as_given and is_another_problem(copies, structural)):
         return [Finding(Code.SETUP_WRONG, Charge.WHOLE, (), "unrelated")]
     found = [finding(Code.SETUP_WRONG, Charge.SETUP, "method")] * start.other_method
     body = [row for row in rows[: len(sheet.body)] if row.comparison.wrong]
