@@ -9,6 +9,7 @@ _folder = tempfile.mkdtemp(prefix="pivotlab-tests-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 _before = dict(os.environ)
 os.environ.update(PIVOTLAB_DATA=_folder, PIVOTLAB_SECRET="only for the tests " * 3)
+os.environ.update(PIVOTLAB_URL="", PIVOTLAB_PROXIES="", PIVOTLAB_TIME_ZONE="")
 
 from pivotlab.web.settings import *  # noqa: E402, F403
 from pivotlab.web.settings import ALLOWED_HOSTS, DATABASE_URL, DATABASES  # noqa: E402

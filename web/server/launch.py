@@ -54,6 +54,18 @@ def serve(host: str, port: int, workers: int | None, only: str | None, say: Say)
         say(greeting)
 
 
+def reset_password(name: str) -> str:
+    folder = environment.data_folder()
+    if not environment.database_url() and not (folder / "pivotlab.sqlite3").exists():
+        raise InputError(
+            "there is no database here", "Name the server's folder with --data.", source=str(folder)
+        )
+    prepare()
+    from .recovery import new_password
+
+    return f"The new password is {new_password(name)}\nSign in with it, and then change it."
+
+
 def _listen(host: str, port: int) -> socket.socket:
     """Bound here, so that requests wait for a web process that is starting."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -84,10 +96,7 @@ def _own_url(listener: socket.socket) -> str:
 
 
 def _greeting(only: str | None) -> str:
-    try:
-        from ..instructor.accounts import setup_url
-    except ImportError:
-        setup_url = str
+    from ..instructor.accounts import setup_url
 
     if only == "worker":
         return "Pivotlab's worker is running. Ctrl-C stops it."

@@ -6,6 +6,7 @@ and a count that is lost harms nobody. Tries at a password are counted in the da
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from ipaddress import IPv6Address, ip_address, ip_network
 from threading import Lock
@@ -24,7 +25,8 @@ WINDOW = 60  # seconds
 # For each kind of request, how many are allowed in a window: (a session, an address's newcomers).
 LIMITS = {"any": (600, 10_000), "costly": (60, 1500)}
 COSTLY = frozenset({"practise", "again"})  # the routes whose POST generates or solves
-FREE = frozenset({"alive", "health"})
+FREE = frozenset({"alive", "health", "icon"})
+_PORT = re.compile(r"^(?:\[(.*)\]|([^:]*))(?::\d+)?$")  # Some proxies write it after the address.
 
 
 def address_of(request: HttpRequest) -> str:
@@ -35,7 +37,7 @@ def address_of(request: HttpRequest) -> str:
     chain = [*request.headers.get("X-Forwarded-For", "").split(","), request.META["REMOTE_ADDR"]]
     for text in (chain[max(len(chain) - 1 - settings.PROXIES, 0)], chain[-1]):
         try:
-            address = ip_address(text.strip())
+            address = ip_address(_PORT.sub(r"\1\2", text.strip()))
         except ValueError:
             continue
         if isinstance(address, IPv6Address):
