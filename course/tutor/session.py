@@ -1,4 +1,4 @@
-"""Where a student's work stands, and what each action makes of it.
+"""What each action makes of a student's work.
 
 A session is plain data, and follows from the exercise, the policy and the actions alone. So it can
 be stored, and replayed.
@@ -6,67 +6,31 @@ be stored, and replayed.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from hashlib import sha256
 from typing import Any
 
 from ...formats import Exercise, UnreadableWork, limits
 from ...formats.grading import Feedback
-from ...grader.report import Report
-from ...templates.feedback.hints import hint_texts
+from ...formats.notation import NOTATIONS
+from ...formats.work import words
+from ...formats.work.source import work_text
+from ...grader.findings import errors
+from ...grader.report import StepReport
 from ...templates.i18n import _
-from ..kinds import grade, hint, kind_of
+from . import arithmetic, entry, flags, pivots, revised
+from .grid_text import grid_text
+from .hints import hints_at
+from .scoring import Mark, charges, mark, report_of
+from .state import Aim, Move, Policy, Refusal, Session, Typing, Values
+from .ways import Way, as_worked, has_notations, has_phases, may_compute, so_far, way_of
+
+__all__ = ["Action", "Mark", "Policy", "Refusal", "Session", "act", "closed", "mark", "report_of"]
 
 Action = Mapping[str, Any]  # `do` names it
 MOST_STEPS = 60
-
-
-class Refusal(Exception):
-    """The action cannot be taken. Nothing is recorded or charged; the message is the student's."""
-
-
-@dataclass(frozen=True, slots=True)
-class Policy:
-    """How much is told is the exercise's own feedback level."""
-
-    hint_cost: Fraction | None = Fraction(
-        0
-    )  # a share of the total for each hint; None for no hints
-    arithmetic: bool = True  # the page may do it
-
-
-@dataclass(frozen=True, slots=True)
-class Session:
-    steps: tuple[str, ...] = ()  # as text, which is all that the grader sees
-    answer: str | None = None  # not None once the work is handed in
-    hints: Mapping[str, int] = field(default_factory=dict)  # how many were given, by position
-    withdrawn: Mapping[str, str] = field(default_factory=dict)  # points, by the tableau's index
-
-    @property
-    def finished(self) -> bool:
-        return self.answer is not None
-
-    @property
-    def text(self) -> str:
-        return "\n\n".join(filter(None, (*self.steps, self.answer)))
-
-    @property
-    def position(self) -> str:
-        return sha256("\n\n".join(self.steps).encode(errors="replace")).hexdigest()[:16]
-
-    def to_json(self) -> dict[str, Any]:
-        return asdict(self)
-
-    @staticmethod
-    def from_json(data: Mapping[str, Any]) -> Session:
-        return Session(**{**data, "steps": tuple(data.get("steps", ()))})
-
-
-def report_of(exercise: Exercise, session: Session) -> Report | None:
-    """None if nothing is written."""
-    return grade(exercise, session.text) if session.text else None
+_REMARKS = {Aim.PHASE_TWO: "phase 2", Aim.REWRITE: "written again"}
 
 
 def act(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
@@ -77,45 +41,152 @@ def act(exercise: Exercise, policy: Policy, session: Session, action: Action) ->
     if session.finished:
         raise Refusal(_("This work has been handed in."))
     try:
-        return take(exercise, policy, session, action)
+        return take(as_worked(exercise, session), policy, session, action)
     except UnreadableWork as error:
-        raise Refusal(str(error)) from None
+        raise Refusal(_unread(error, session, "values" not in action)) from None
+
+
+def _unread(error: UnreadableWork, session: Session, as_text: bool) -> str:
+    """A line is counted within what was just typed, and is not named where a form was filled."""
+    earlier = [*session.steps, *([session.move.text] if session.move else [])]
+    line = int(error.line or 0) - sum(text.count("\n") + 2 for text in earlier)
+    text = str(UnreadableWork(error.cause, error.remedy, line=max(0, line) * as_text))
+    return f"{text[0].upper()}{text[1:]} {_('Nothing was charged.')}"
 
 
 def _text(action: Action) -> str:
+    """Each text is made plain by itself, since one may be LaTeX and the next a spreadsheet's."""
     text = action.get("text", "")
     if not isinstance(text, str) or len(text) > limits.TUTOR_TEXT:
         raise Refusal(_("That is too long for one exercise."))
-    return text.strip("\n")
+    return str(work_text(text)).rstrip() if text.strip() else ""
 
 
 def _step(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
-    """One or more steps, as text."""
-    if not kind_of(exercise).by_moves or len(session.steps) >= MOST_STEPS:
-        raise Refusal(_("No more steps can be added. Undo some, or hand the work in."))
-    before, after = (
-        report_of(exercise, session),
-        replace(session, steps=(*session.steps, _text(action))),
+    """One step from a form's `values`, or any number as `text`, which may end with the answer."""
+    if session.arithmetic:
+        return _computed(exercise, session)
+    if "values" in action:
+        text = entry.step_text(exercise, session, action["values"])
+        return _added(exercise, session, text, action["values"])
+    lines = _text(action).split("\n")
+    end = next((k for k, line in enumerate(lines) if words.ANSWER.match(line)), len(lines))
+    after = _added(exercise, session, "\n".join(lines[:end]).rstrip(), {"text": action.get("text")})
+    return replace(
+        after, offered=Typing({"closing": "\n".join(lines[end:])} if lines[end:] else {})
     )
-    report = report_of(exercise, after)
-    if report is None or len(report.steps) <= len(before.steps if before else ()):
+
+
+def _added(exercise: Exercise, session: Session, text: str, values: Values) -> Session:
+    full = len(session.steps) >= MOST_STEPS or len(session.text + text) > 2 * limits.TUTOR_TEXT
+    if way_of(exercise) is Way.FIELDS or full:
+        raise Refusal(_("No more steps can be added. Undo some, or hand the work in."))
+    steps = (*session.steps, f"{session.move.text}\n\n{text}" if session.move else text)
+    count = len(so_far(exercise, steps).steps) if text else 0
+    if count <= session.count:
         raise Refusal(_("No step was found in that."))
-    return after
+    typed = (*session.typed, Typing(values, session.move))
+    return replace(session, steps=steps, count=count, typed=typed, move=None, offered=Typing())
+
+
+def _computed(exercise: Exercise, session: Session) -> Session:
+    if session.move is None:
+        raise Refusal(_("Choose the pivot first."))
+    last = entry.last_grid(exercise, session)
+    if session.move.aim is Aim.PIVOT:
+        return _added(exercise, session, grid_text(arithmetic.pivoted(last, session.move)), {})
+    marker = so_far(exercise, session.steps).marker
+    if session.move.aim is Aim.REWRITE or marker is None or 1 not in marker.standing.phases:
+        raise Refusal(_("This tableau is not one of phase one."))
+    return _added(exercise, session, arithmetic.phase_two_text(exercise, last), {})
+
+
+def _pivot(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
+    """At `line` and `column` of the last grid; for the revised method, from a form's `values`."""
+    way = way_of(exercise)
+    if not session.steps or session.move or way not in (Way.TABLEAUX, Way.REVISED):
+        raise Refusal(_("No pivot can be chosen now."))
+    if way is Way.REVISED:
+        move = revised.typed_move(exercise, session, action.get("values", {}))
+    else:
+        move = pivots.clicked(exercise, session, action.get("line"), action.get("column"))
+    after = replace(session, move=move, offered=Typing())
+    steps = pivots.judged(exercise, after)
+    faulted = (
+        steps and errors(steps[-1].findings) and exercise.grading.feedback.tells(Feedback.WHERE)
+    )
+    return (
+        _computed(exercise, after) if session.arithmetic and not faulted else _told(exercise, after)
+    )
+
+
+def _told(exercise: Exercise, session: Session) -> Session:
+    """With the charge for the chosen pivot, which stays whether the student goes on or back."""
+    work, steps = so_far(exercise, session.steps), pivots.judged(exercise, session)
+    if steps is None:
+        return session
+    return _charged(exercise, session, steps[-1 - bool(work.waiting) :], work.pivots)
+
+
+def _charged(
+    exercise: Exercise, session: Session, steps: Sequence[StepReport], reference: int
+) -> Session:
+    """A mistake that was pointed out stays charged, or trying would be a way to the answer."""
+    level = exercise.grading.feedback
+    if level is Feedback.RESULT:
+        return session
+    withdrawn = dict(session.withdrawn)
+    for key, points in charges(exercise, steps, reference).items():
+        withdrawn[key] = str(max(points, Fraction(withdrawn.get(key, 0))))
+    codes = [remark.code for step in steps for remark in flags.mistakes(step, level)]
+    traps = tuple(dict.fromkeys((*session.traps, *codes)))
+    return replace(session, withdrawn=withdrawn, traps=traps)
+
+
+def _stay(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
+    """Go on at the same basis: `aim` is to begin phase two, or to write the tableau again."""
+    aims = [Aim.REWRITE] * (way_of(exercise) is Way.TABLEAUX)
+    aims += [Aim.PHASE_TWO] * has_phases(exercise)
+    if not session.steps or session.move or action.get("aim") not in aims:
+        raise Refusal(_("That cannot be done now."))
+    aim = Aim(action["aim"])
+    after = replace(session, move=Move(aim, _REMARKS[aim], session.count - 1), offered=Typing())
+    return _computed(exercise, after) if session.arithmetic else after
 
 
 def _undo(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
-    """A mistake that was pointed out stays charged, or trying would be a way to the answer."""
-    report, after = report_of(exercise, session), replace(session, steps=session.steps[:-1])
-    if report is None:
+    """Take back the chosen move; or else the last step, whose form comes back as it was typed."""
+    if session.move:
+        return replace(session, move=None, offered=Typing(session.move.values))
+    if len(session.steps) <= session.arithmetic:
         raise Refusal(_("There is nothing to undo."))
-    if exercise.grading.feedback is Feedback.RESULT:
+    work, count = so_far(exercise, session.steps), len(so_far(exercise, session.steps[:-1]).steps)
+    gone, level = work.steps[count:], exercise.grading.feedback
+    typed = session.typed[-1] if session.typed else Typing({"text": session.steps[-1]})
+    wrong = flags.wrong_boxes(gone[-1], exercise.method, level, typed.values) if gone else []
+    notes = [remark.message for step in gone for remark in flags.mistakes(step, level)]
+    return replace(
+        _charged(exercise, session, gone, work.pivots),
+        steps=session.steps[:-1],
+        count=count,
+        typed=session.typed[:-1],
+        move=None if session.arithmetic else typed.move,
+        offered=Typing(typed.values, None, tuple(wrong), tuple(notes) * (not session.arithmetic)),
+    )
+
+
+def _choose(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
+    """The `notation`, and with `arithmetic` that the page does it, from the first tableau on."""
+    notation = action.get("notation") or session.notation
+    if session.steps or not has_notations(exercise) or notation not in ("", *NOTATIONS):
+        raise Refusal(_("That can be chosen only before the first step."))
+    after = replace(session, notation=notation, offered=Typing())
+    if not action.get("arithmetic"):
         return after
-    kept = report_of(exercise, after)
-    withdrawn = dict(session.withdrawn)
-    for index, points in _by_step(report).items():
-        if int(index) >= len(kept.steps if kept else ()):
-            withdrawn[index] = str(max(points, Fraction(withdrawn.get(index, 0))))
-    return replace(after, withdrawn=withdrawn)
+    if not may_compute(exercise, policy):
+        raise Refusal(_("In this exercise the arithmetic is yours to do."))
+    exercise = as_worked(exercise, after)
+    return _added(exercise, replace(after, arithmetic=True), arithmetic.first_text(exercise), {})
 
 
 def _hint(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
@@ -126,14 +197,20 @@ def _hint(exercise: Exercise, policy: Policy, session: Session, action: Action) 
 
 
 def _finish(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
-    after = replace(session, answer=_text(action))
+    """The answer is a form's `values`, or `text`."""
+    if "values" in action:
+        action = {"text": entry.answer_text(exercise, session, action["values"])}
+    after = replace(closed(session), answer=_text(action))
     if report_of(exercise, after) is None:
         raise Refusal(_("There is nothing to hand in yet."))
     return after
 
 
 ACTIONS: dict[str, Callable[[Exercise, Policy, Session, Action], Session]] = {
+    "choose": _choose,
     "step": _step,
+    "pivot": _pivot,
+    "stay": _stay,
     "undo": _undo,
     "hint": _hint,
     "finish": _finish,
@@ -142,43 +219,4 @@ ACTIONS: dict[str, Callable[[Exercise, Policy, Session, Action], Session]] = {
 
 def closed(session: Session) -> Session:
     """The work as it stands, when time is up."""
-    return session if session.finished else replace(session, answer="")
-
-
-def hints_at(exercise: Exercise, policy: Policy, session: Session) -> list[str]:
-    """Every hint that may be given here, gentlest first. Show only those that were asked for."""
-    if policy.hint_cost is None or not hasattr(kind_of(exercise).grader, "hint"):
-        return []
-    return hint_texts(hint(exercise, session.text), exercise.method)
-
-
-@dataclass(frozen=True, slots=True)
-class Mark:
-    """The points are those of the work, less the two other lines, and never below 0."""
-
-    report: Report | None
-    total: Fraction
-    withdrawn: Fraction  # mistakes that were pointed out and undone
-    hints: Fraction
-
-    @property
-    def points(self) -> Fraction:
-        earned = self.report.points if self.report else 0
-        return max(Fraction(0), earned - self.withdrawn - self.hints)
-
-
-def mark(exercise: Exercise, policy: Policy, session: Session) -> Mark:
-    """A tableau that was got wrong several times is charged once, for its worst version."""
-    report, total = report_of(exercise, session), exercise.grading.rubric.total
-    charged = _by_step(report) if report else {}
-    more = [Fraction(points) - charged.get(index, 0) for index, points in session.withdrawn.items()]
-    hints = sum(session.hints.values()) * (policy.hint_cost or 0) * total
-    return Mark(report, total, sum((p for p in more if p > 0), Fraction(0)), hints)
-
-
-def _by_step(report: Report) -> dict[str, Fraction]:
-    found: dict[str, Fraction] = {}
-    for item in report.deductions:
-        if item.step is not None:
-            found[str(item.step)] = found.get(str(item.step), 0) + item.points
-    return found
+    return session if session.finished else replace(session, answer="", move=None, offered=Typing())

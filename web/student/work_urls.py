@@ -1,5 +1,10 @@
 """The routes of one attempt."""
 
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import work
+
+urlpatterns = [
+    path("work/<uuid:attempt>/", work.work, name="attempt"),
+    path("work/<uuid:attempt>/draft/", work.draft, name="draft"),
+]

@@ -1,0 +1,104 @@
+"""The form for the next step and the form for the answer, and their text."""
+
+from __future__ import annotations
+
+from ...formats import Exercise
+from ...formats.fields import Shape, write_fields
+from ...formats.layout import objective_name
+from ...solver.forms import equality_form
+from ...solver.problem import NON_NEGATIVE
+from ...solver.solution import FIRST_PHASE
+from ...templates.i18n import _
+from ..kinds import kind_of
+from . import revised
+from .forms import Control, field_controls, named, read
+from .grid import Grid
+from .layouts import blank, following, written
+from .state import Refusal, Session, Values
+from .ways import Way, so_far, way_of
+
+NO_VERDICT = "none"
+
+
+def last_grid(exercise: Exercise, session: Session) -> Grid:
+    return written(so_far(exercise, session.steps).steps[-1], exercise.method)
+
+
+def step_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:
+    """None while a pivot has to be chosen first."""
+    way = way_of(exercise)
+    if way is Way.ITERATES:
+        columns = exercise.solve().form.columns
+        return (
+            Control("enter", _("Column that enters"), Shape.CHOICE, columns),
+            Control("drop", _("Columns that are dropped"), Shape.LIST, example="x1, x3"),
+            Control("x", _("The new x"), Shape.VECTOR, columns, required=True),
+        )
+    if way is Way.FIELDS or session.arithmetic or (session.steps and not session.move):
+        return ()
+    if way is Way.REVISED:
+        return revised.iteration_controls(exercise, session)
+    if session.move:
+        grid = following(last_grid(exercise, session), session.move, exercise)
+    else:
+        grid = blank(exercise, 1 if exercise.method in FIRST_PHASE else 2)
+    return (Control("grid", "", Shape.TABLEAU, grid=grid, required=True),)
+
+
+def step_text(exercise: Exercise, session: Session, values: Values) -> str:
+    """Raises Refusal."""
+    controls = step_controls(exercise, session)
+    if not controls:
+        raise Refusal(_("Choose the pivot first."))
+    texts, way = read(controls, values), way_of(exercise)
+    if way is Way.ITERATES:
+        if not (texts["enter"] or texts["drop"]):
+            raise Refusal(_("Say which column enters, or which are dropped."), ("enter",))
+        moves = [f"{verb} {texts[verb]}" for verb in ("enter", "drop") if texts[verb]]
+        return "\n".join([*moves, f"x = {texts['x']}"])
+    return revised.iteration_text(texts) if way is Way.REVISED else texts["grid"]
+
+
+def answer_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:
+    problem, way = exercise.problem, way_of(exercise)
+    if way is Way.FIELDS:
+        return field_controls(exercise, kind_of(exercise).grader.fields(exercise))
+    search = exercise.method in FIRST_PHASE
+    verdicts = ("feasible", "infeasible") if search else ("optimal", "unbounded", "infeasible")
+    controls = [
+        Control("verdict", _("Verdict"), Shape.CHOICE, (*verdicts, NO_VERDICT), required=True),
+        Control(
+            "point", _("Point"), Shape.VECTOR, problem.variables, "", None, True, False, verdicts[0]
+        ),
+    ]
+    if search:
+        plain = all(bound == NON_NEGATIVE for bound in problem.bounds)
+        rows = problem.constraints if plain else equality_form(problem).rows
+        labels = tuple(f"y{i + 1}" for i in range(len(rows)))
+        title = _("Farkas vector (optional)")
+        return (*controls, Control("y", title, Shape.VECTOR, labels, verdict="infeasible"))
+    title = _("Objective value {name}").format(name=objective_name(problem))
+    controls.append(Control("value", title, Shape.NUMBER, required=True, verdict="optimal"))
+    if way is Way.REVISED and session.steps:
+        controls += revised.direction_controls(
+            revised.names_in(exercise, session), "ray-", "unbounded"
+        )
+    return tuple(controls)
+
+
+def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
+    """Raises Refusal."""
+    controls = answer_controls(exercise, session)
+    verdict = values.get("verdict", "")
+    asked = {c.name: c for c in controls if c.verdict in ("", verdict)}
+    texts = read(asked.values(), values)
+    if way_of(exercise) is Way.FIELDS:
+        return write_fields({asked[name].title: text for name, text in texts.items() if text})
+    if verdict == NO_VERDICT:
+        return ""
+    parts = [verdict, named(asked["point"], texts["point"]) if "point" in texts else ""]
+    for name, symbol in (("value", objective_name(exercise.problem)), ("y", "y")):
+        parts.append(f"{symbol} = {texts[name]}" if texts.get(name) else "")
+    lines = [f"s: {named(asked['ray-s'], texts['ray-s'])}"] if texts.get("ray-s") else []
+    lines += [f"enter {texts['ray-enter']}"] if texts.get("ray-enter") else []
+    return "\n".join([*lines, f"answer: {', '.join(filter(None, parts))}"])
