@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import pytest
 from click.testing import CliRunner
-from lms.autograder import hand_in, results_in, right_work, scores, unpack
 
+from lms.autograder import hand_in, results_in, right_work, scores, unpack
 from pivotlab.cli import main
 from pivotlab.course import build, grade, stored_set
 from pivotlab.course.manifest import StoredStudent

@@ -8,8 +8,8 @@ from fractions import Fraction
 
 import pytest
 from click.testing import CliRunner
-from lms.cloze import read_bank
 
+from lms.cloze import read_bank
 from pivotlab.cli import main
 from pivotlab.course import build, stored_set
 from pivotlab.course.manifest import StoredExercise, StoredSet, StoredStudent
