@@ -14,6 +14,7 @@ from .claims import SCORE
 from .views import address
 
 NAME = "Pivotlab"
+TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 _PLACEMENTS = ("assignment_selection", "link_selection")  # Canvas's; Moodle has only one
 
 
@@ -57,6 +58,11 @@ class Description(DynamicRegistration):
             "placements": [f"https://canvas.instructure.com/lti/{name}" for name in _PLACEMENTS],
         }
         return [linking]
+
+    def lti_registration_data(self) -> dict[str, Any]:
+        data = super().lti_registration_data()
+        data[TOOL]["https://canvas.instructure.com/lti/privacy_level"] = "public"  # or no names
+        return data
 
 
 def canvas_json() -> dict[str, Any]:

@@ -16,12 +16,11 @@ from ..models import Platform
 from ..pages import page
 from ..queue import every_minute
 from . import tickets, wire
-from .configuration import Description
+from .configuration import TOOL, Description
 from .faults import Cause, Fault
 from .forms import PlatformForm
 from .views import address, cookieless, posted_key
 
-_TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 _CANVAS = {f"https://canvas{kind}.instructure.com" for kind in ("", ".beta", ".test")}
 
 
@@ -50,8 +49,10 @@ def register(request: HttpRequest) -> HttpResponse:
     if platform is None:
         raise Fault(Cause.INVITATION)
     where, token = given.get("openid_configuration", ""), given.get("registration_token", "")
+    if not wire.origin(where):
+        raise Fault(Cause.NOT_PASTED, platform.origins[0])
     if wire.origin(where) not in platform.origins:
-        raise Fault(Cause.NOT_INVITED, platform.origins[0])
+        raise Fault(Cause.NOT_INVITED, wire.origin(where))
     if not (token.isascii() and token.isprintable()):
         raise Fault(Cause.UNREADABLE, "registration_token")
     if posted:
@@ -91,7 +92,7 @@ def _register(platform: Platform, where: str, token: str) -> None:
 
 def _form(platform: Platform, offer: dict[str, Any], answer: dict[str, Any]) -> PlatformForm:
     """An LMS may speak only for itself, except that every Canvas has the same issuer."""
-    issuer, tool = str(offer.get("issuer")), answer.get(_TOOL)
+    issuer, tool = str(offer.get("issuer")), answer.get(TOOL)
     if wire.origin(issuer) not in platform.origins and issuer not in _CANVAS:
         raise Fault(Cause.UNREADABLE, f"issuer: {issuer}")
     deployment = tool.get("deployment_id") if isinstance(tool, dict) else None

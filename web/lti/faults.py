@@ -28,6 +28,7 @@ class Cause(Enum):
     FOREIGN = "foreign"
     # A registration
     INVITATION = "invitation"
+    NOT_PASTED = "not-pasted"
     NOT_INVITED = "not-invited"
     DECLINED = "declined"
     REGISTERED = "registered"

@@ -68,7 +68,8 @@ class PlatformForm(InvitationForm):
     )
 
     def __init__(self, platform: Platform, data: Any = None) -> None:
-        super().__init__(data, initial={name: getattr(platform, name) for name in self.base_fields})
+        known = self.base_fields if platform.issuer else InvitationForm.base_fields
+        super().__init__(data, initial={name: getattr(platform, name) for name in known})
         self.platform = platform
 
     def clean(self) -> dict[str, Any]:

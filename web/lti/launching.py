@@ -21,11 +21,11 @@ from ..models import Assignment, Platform
 from ..pages import page, url
 from . import choosing, tickets, wire
 from .claims import Launch, Role
-from .entering import admitted, offer_window
+from .entering import admitted, offer_window, visitor
 from .faults import Cause, Fault
 from .keys import key_set
 from .links import link_of
-from .members import context_of, member_of
+from .members import context_of, member_of, sign_in
 from .verify import verified
 from .views import address, cookieless, explained, posted_key
 
@@ -137,6 +137,8 @@ def enter(request: HttpRequest) -> HttpResponse:
     if not held and request.headers.get("Sec-Fetch-Dest") == "document":
         raise Fault(Cause.COOKIES)  # No frame is to blame, so the login may be someone else's.
     if "to" not in visit:
+        if held:  # Choosing needs no session, but the next launch here must know whom it follows.
+            sign_in(request, visitor(visit), Role.INSTRUCTOR)
         response = choosing.begin(request, visit)
     else:
         response = admitted(request, visit) if held else offer_window(request, visit)

@@ -68,17 +68,28 @@ def sign_in(request: HttpRequest, member: Member, role: Role) -> bool:
     """Whoever else was signed in is signed out. False if the account has gone since the launch."""
     if role is Role.INSTRUCTOR:
         if request.user != member.user:
-            logout(request)
+            _sign_out(request)
         if member.user is None or not member.user.is_active:
             return False
         login(request, member.user, "django.contrib.auth.backends.ModelBackend")
         request.session.set_expiry(int(TEACHING.total_seconds()))
         return True
     if request.user.is_authenticated or not _is_own_session(request, member):
-        logout(request)
+        _sign_out(request)
     if member.learner:
         access.admit(request, member.learner)
     return member.learner is not None
+
+
+def _sign_out(request: HttpRequest) -> None:
+    """A window that an instructor opened from this frame has cookies that the frame cannot reach.
+
+    So an instructor from an LMS is signed out everywhere, as by a change of password.
+    """
+    for user in User.objects.filter(pk=request.user.pk, member__isnull=False):
+        user.set_unusable_password()
+        user.save(update_fields=["password"])
+    logout(request)
 
 
 def _is_own_session(request: HttpRequest, member: Member) -> bool:

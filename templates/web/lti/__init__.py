@@ -63,9 +63,13 @@ CAUSES = {
         "This registration link has been used already, or has expired. Ask Pivotlab's"
         " administrator for a new one."
     ),
-    "not-invited": N_(
+    "not-pasted": N_(
         "This registration link is for the LMS at {detail}. Paste it into that LMS's form for"
-        " adding a tool; it does nothing in a browser's address bar or in another LMS."
+        " adding a tool."
+    ),
+    "not-invited": N_(
+        "This registration link was not made for {detail}. If that is an address of your LMS, ask"
+        " Pivotlab's administrator for a link that lists it too."
     ),
     "declined": N_(
         "The LMS declined the registration ({detail}). Start it again from the LMS, with the same"
@@ -80,7 +84,7 @@ CAUSES = {
     ),
     "not-graded": N_(
         "The LMS refused the mark ({detail}). It takes marks only for those who are enrolled as"
-        " students, in an activity that is published."
+        " students, in an activity that is published and has no limit on attempts."
     ),
     "forbidden": N_(
         "The LMS does not let Pivotlab write to this column ({detail}). Check the activity's and"

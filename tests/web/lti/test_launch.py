@@ -10,6 +10,8 @@ from django.test import Client
 from jwcrypto.common import base64url_encode
 from jwcrypto.jwk import JWK
 
+from pivotlab.templates.web.lti import CAUSES
+from pivotlab.web.lti.faults import Cause
 from pivotlab.web.lti.tickets import sweep_tickets
 from pivotlab.web.models import Course, Learner, Member, Ticket
 from pivotlab.web.pages import url
@@ -258,6 +260,10 @@ def test_a_frame_with_no_cookies_offers_a_window_once(campus, assignment):
     says(submit(browser(), "lti-window", offer), "used already")
     says(browser().get(url("lti-arrive"), {"to": "/"}), "needs a cookie")
     assert window.get(url("lti-arrive"), {"to": "//localhost/"}).url == "/"
+
+
+def test_every_cause_has_its_words():
+    assert {cause.value for cause in Cause} == set(CAUSES)
 
 
 def test_keys_are_kept_and_follow_a_rotation(campus, wait):

@@ -70,6 +70,14 @@ def test_making_one_leads_to_the_form_and_back(campus):
     says(window.get(query_of(page.redirect_chain[-1][0])["next"]), "go back to your LMS", 200)
 
 
+def test_a_students_launch_in_the_frame_signs_out_the_window_too(campus):
+    course, frame, window = course_of(campus), browser(), browser()
+    submit(window, "lti-choose", launch(frame, campus, campus.linking()), do="make")
+    assert window.get(url("course", course)).status_code == 200
+    launch(frame, campus, campus.claims())
+    assert window.get(url("course", course)).status_code == 302
+
+
 def test_an_assignment_is_brought_over_whole_and_once(campus):
     original = make_assignment(
         course_of(campus, "c0"), [[SAMPLE], [SAMPLE]], due=timezone.now(), attempts=3

@@ -141,7 +141,8 @@ def test_a_link_serves_no_other_platform_and_outlives_a_failure(
 ):
     other, query = open_campus("moodle", "b", registered=False), invited(administrator, stranger)
     elsewhere = {**query, "openid_configuration": f"{other.url}/configuration"}
-    says(browser().get(url("lti-register"), elsewhere), f"is for the LMS at {stranger.url}")
+    says(browser().get(url("lti-register"), elsewhere), f"not made for {other.url}")
+    says(browser().get(url("lti-register"), {"key": query["key"]}), f"LMS at {stranger.url}")
     offer = stranger.get_configuration(None).body
     for change, words in (
         ({"registration_endpoint": f"{other.url}/registration"}, "may not use"),
@@ -163,6 +164,7 @@ def test_canvas_registers_under_the_issuer_that_its_schools_share(administrator,
         )
         says(register(invited(administrator, school)), "is connected", 200)
         assert launch(browser(), school, school.claims()).status_code == 200
+        assert school.tool[TOOL]["https://canvas.instructure.com/lti/privacy_level"] == "public"
     assert Platform.objects.count() == 2
 
 
