@@ -9,12 +9,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
-from web.school import PASSWORD, SAMPLE, as_student, at_once, make_course, make_learner
 
 from pivotlab.web.models import Attempt, Learner, Tally
 from pivotlab.web.server import guessing, rates
 from pivotlab.web.server.recovery import new_password
 from pivotlab.web.student import home
+from web.school import PASSWORD, SAMPLE, as_student, at_once, make_course, make_learner
 
 pytestmark = pytest.mark.django_db
 

@@ -10,9 +10,9 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from web.served import eventually, get, health, own_database, refusal, run, servers
 
 from pivotlab.templates.web import STATIC
+from web.served import eventually, get, health, own_database, refusal, run, servers
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="it sends signals")
 SECRET = "shared by the tests " * 2

@@ -6,6 +6,7 @@ import sys
 from contextlib import closing
 
 import pytest
+
 from web.served import refusal, run, servers
 
 PYTHON = (sys.executable, "-c")

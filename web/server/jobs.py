@@ -37,6 +37,7 @@ def _with_gunicorn(listener: socket.socket, processes: int) -> None:
         "worker_class": "gthread",
         "threads": THREADS,
         "timeout": 120,
+        "keepalive": 5,
         "graceful_timeout": GRACE,
         "limit_request_line": 8190,  # An LMS's login hints are long.
         "forwarded_allow_ips": "",  # The settings alone say whether a proxy is believed.
