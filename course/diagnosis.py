@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, replace
 from fractions import Fraction
 
-from ..grader.findings import Code
+from ..formats import Exercise
+from ..formats.grading import Feedback
 from ..grader.results import Mistake, Result, State
 from .manifest import StoredExercise
 from .outcomes import _mistakes, _result
-from .tutor.session import Session, report_of
+from .tutor.session import Policy, Session, report_of
+from .tutor.view import View, view_of
 
 
 def unmarked(item: StoredExercise, state: State = State.MISSING) -> Result:
@@ -21,18 +23,28 @@ def unmarked(item: StoredExercise, state: State = State.MISSING) -> Result:
 def diagnosed(item: StoredExercise, last: Session, undone: Iterable[Session]) -> Result:
     """With no points: those are the attempt's. `undone` is the work before each undo.
 
-    A mistake that was undone was made all the same. To have stopped there is none.
+    A mistake that was undone was made all the same.
     """
-    made: dict[tuple[str, int | None, str], Mistake] = {}
-    for session in {session.text: session for session in undone}.values():
-        for mistake in _mistakes(report) if (report := report_of(item.exercise, session)) else ():
-            if mistake.step is not None and mistake.code != Code.STOPPED_EARLY:
-                made.setdefault((mistake.code, mistake.step, mistake.part), mistake)
     report = report_of(item.exercise, last)
-    for mistake in _mistakes(report) if report else ():
+    earlier = [mistake for session in undone for mistake in _so_far(item.exercise, session)]
+    made: dict[tuple[str, int | None, str], Mistake] = {}
+    for mistake in (*earlier, *(_mistakes(report) if report else ())):
         made.setdefault((mistake.code, mistake.step, mistake.part), mistake)
     steps = len(report.steps) if report else 0
     return replace(unmarked(item, State.MARKED), mistakes=tuple(made.values()), steps=steps)
+
+
+def told_in_full(exercise: Exercise, policy: Policy, session: Session) -> View:
+    """What a student would see at the feedback level `values`."""
+    grading = replace(exercise.grading, feedback=Feedback.VALUES)
+    return view_of(replace(exercise, grading=grading), policy, session)
+
+
+def _so_far(exercise: Exercise, session: Session) -> Iterator[Mistake]:
+    """A pivot that is only chosen belongs to the tableau that it would lead to."""
+    view = told_in_full(exercise, Policy(hint_cost=None), session)
+    for step, judged in enumerate([*[step.judged for step in view.steps], view.choice]):
+        yield from (Mistake(str(said.code), step, "", said.message) for said in judged.mistakes)
 
 
 def result_to_text(result: Result) -> str:

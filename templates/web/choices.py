@@ -6,14 +6,14 @@ from ..i18n import N_, _
 
 _LABELS = {
     "kind": {
-        "simplex": N_("Solve by the simplex method"),
+        "simplex": N_("The simplex method"),
         "pivot": N_("Make one pivot"),
         "find-the-error": N_("Find the error"),
-        "convert": N_("Convert to standard form"),
+        "convert": N_("Convert the form"),
         "graphical": N_("Solve graphically"),
         "bases": N_("List the basic solutions"),
         "dual": N_("Write the dual"),
-        "optimality": N_("Test a point for optimality"),
+        "optimality": N_("Is a point optimal?"),
         "sensitivity": N_("Sensitivity analysis"),
         "model": N_("Model a story"),
         "certificate": N_("Give a certificate"),
@@ -36,7 +36,7 @@ _LABELS = {
         "result": N_("Only the result"),
         "where": N_("Where a mistake is"),
         "why": N_("Where, and why"),
-        "values": N_("Where, why, and the correct values"),
+        "values": N_("Also the right values"),
         "": N_("As the config says"),
     },
 }

@@ -10,8 +10,7 @@ import pytest
 from pivotlab.course import hosted
 from pivotlab.web import attempts
 from pivotlab.web.pages import url
-
-from .school import as_instructor, blocks, make_course
+from web.school import as_instructor, blocks, make_course
 
 STEPS, ANSWER = blocks()
 SLIP = STEPS[1].replace("7/2", "9/2", 1)

@@ -3,12 +3,12 @@
 import pytest
 from django.contrib.auth.models import User
 from django.test import Client
-from web.school import PASSWORD, as_instructor, make_course
-from web.teaching import words
 
 from pivotlab.web.instructor.accounts import setup_url
 from pivotlab.web.models import Course
 from pivotlab.web.pages import url
+from web.school import PASSWORD, as_instructor, make_course
+from web.teaching import words
 
 pytestmark = pytest.mark.django_db
 NEW = "another good phrase"

@@ -9,9 +9,6 @@ import pytest
 import yaml
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.timezone import now
-from web import teaching
-from web.school import at_once, run_worker
-from web.teaching import CONFIG, SETTINGS, create, words
 
 from pivotlab.course import build, hosted
 from pivotlab.course.kinds import KINDS
@@ -20,6 +17,9 @@ from pivotlab.web.instructor import building
 from pivotlab.web.models import Assignment, Download, Task
 from pivotlab.web.pages import url
 from pivotlab.web.queue import huey
+from web import teaching
+from web.school import at_once, run_worker
+from web.teaching import CONFIG, SETTINGS, create, words
 
 course, teacher = teaching.course, teaching.teacher
 
@@ -37,12 +37,14 @@ def test_the_form_writes_a_config_that_builds_the_same_exercises_elsewhere(
 ):
     settings.TIME_ZONE = "Europe/Berlin"
     own = {"problem": "max 3x + 2y\r\nx + y <= 4\r\nx <= 3"}
-    data = form({"outcome": ["optimal", "unbounded"]}, own, {}, {}, due="2030-07-01T12:00")
+    data = form(
+        {"outcome": ["optimal", "unbounded"]}, own, {}, {"count": 2}, due="2030-07-01T12:00"
+    )
     reply = teacher.post(url("new-assignment", course), data, follow=True)
     assert "You may leave this page" in words(reply)
     run_worker()
     made = Assignment.objects.get()
-    assert (made.state, made.total) == ("ready", 500)
+    assert (made.state, made.total) == ("ready", 600)
     assert made.due == datetime(2030, 7, 1, 10, tzinfo=timezone.utc)
     (tmp_path / "c.yaml").write_bytes(teacher.get(url("download", made, "config.yaml")).content)
     exercises = [parsed(task.exercise) for task in made.tasks.order_by("number")]
@@ -62,7 +64,8 @@ def test_variants_and_every_download(teacher, course):
     names = made.downloads.values_list("name", flat=True)
     files = {name: teacher.get(url("download", made, name)).content for name in names}
     assert len(files) == 7 and all(url("download", made, name) in page.text for name in files)
-    assert sum(data.startswith(b"%PDF") for data in files.values()) == 4
+    assert sum(data.startswith(b"%PDF") for data in files.values()) == 3
+    assert len(zipfile.ZipFile(io.BytesIO(files["solutions.zip"])).namelist()) == 3
     assert files["moodle.xml"].count(b'type="cloze"') == 3
     assert "run_autograder" in zipfile.ZipFile(io.BytesIO(files["gradescope.zip"])).namelist()
     assert teacher.get(url("download", made, "other.pdf")).status_code == 404
@@ -103,6 +106,15 @@ def test_a_mistake_is_named_and_what_was_typed_stays(teacher, course, changes, s
     assert not Assignment.objects.exists()
 
 
+def test_a_fault_of_the_program_loses_nothing(teacher, course, monkeypatch):
+    create(teacher, course)
+    monkeypatch.setattr(hosted, "within", lambda *job: 1 / 0)
+    run_worker()
+    assert "itself failed (ZeroDivisionError)" in Assignment.objects.get(state="failed").failure
+    shown = words(create(teacher, course))
+    assert "itself failed" in shown and "outcome: optimal" in shown
+
+
 def test_a_mistake_in_the_form_names_its_row(teacher, course):
     for row, said in [
         ({"problem": "max x\nx <= <= 3"}, "Row 2, problem: "),
@@ -128,6 +140,12 @@ def test_an_upload_in_any_encoding_gets_a_secret_seed_and_goes_on_to_next(teache
         assert teacher.post(url("new-assignment", course) + "?next=/lti/x", data).url == "/lti/x"
     configs = [yaml.safe_load(made.config) for made in Assignment.objects.filter(title="Week 1")]
     assert len({config["seed"] for config in configs}) == 2
+
+
+def test_an_upload_whose_encoding_is_a_guess_is_shown_first(teacher, course):
+    file = SimpleUploadedFile("c.yaml", CONFIG.replace("Week", "Übung").encode("cp1252"))
+    shown = words(create(teacher, course, "", file=file))
+    assert "not UTF-8" in shown and "title: Übung 1" in shown and not Assignment.objects.exists()
 
 
 def test_a_double_click_and_two_workers_build_once(teacher, course, monkeypatch):

@@ -8,15 +8,16 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils.timezone import now
-from web import teaching
-from web.school import SAMPLE, as_student, make_assignment, make_course, make_learner, run_worker
-from web.teaching import ANSWER, SLIP, STEPS, table, words, work
 
+from pivotlab.web import attempts
 from pivotlab.web.closing import close_overdue
 from pivotlab.web.instructor import assignments, results
 from pivotlab.web.instructor.standing import standings
 from pivotlab.web.models import Assignment, Attempt, Diagnosis, Enrolment, Learner, Override
 from pivotlab.web.pages import url
+from web import teaching
+from web.school import SAMPLE, as_student, make_assignment, make_course, make_learner, run_worker
+from web.teaching import ANSWER, SLIP, STEPS, table, words, work
 
 course, teacher = teaching.course, teaching.teacher
 
@@ -161,6 +162,15 @@ def test_the_report_counts_an_undone_mistake_and_grades_once(teacher, course, mo
     assert first.points == attempt.points < 100 and second.mistakes == ()
     monkeypatch.delattr(results, "_result")
     assert "Student 1 , Exercise 1, tableau 2" in words(teacher.get(url("report", assignment)))
+
+
+def test_a_wrong_pivot_that_was_only_clicked_counts_too(course):
+    assignment, learner = make_assignment(course), make_learner(course)
+    attempt = work(assignment, learner, STEPS[0])
+    attempts.record(attempt, attempt.version, "t", {"do": "pivot", "line": 1, "column": 0})
+    work(assignment, learner, "undo", *STEPS[1:], ANSWER)
+    [student], _behind = results.class_results(assignment)
+    assert [(m.code, m.step) for m in student.results[0].mistakes] == [("ratio-not-minimum", 1)]
 
 
 def test_what_a_view_leaves_ungraded_goes_to_the_worker(teacher, course, monkeypatch):

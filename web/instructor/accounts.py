@@ -8,12 +8,14 @@ from django.contrib import auth
 from django.contrib.auth import forms
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.core.signing import Signer
 from django.db import transaction
 from django.db.models import Count
-from django.forms import BooleanField, ModelChoiceField
+from django.forms import BaseForm, BooleanField, ModelChoiceField
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils.crypto import constant_time_compare, salted_hmac
+from django.utils.crypto import constant_time_compare
 from django.views.decorators.http import require_POST
 
 from ...templates.i18n import _
@@ -24,7 +26,7 @@ from .replies import done, local_next, posted, show
 
 
 def _setup_key() -> str:
-    return salted_hmac("pivotlab.setup", "", algorithm="sha256").hexdigest()[:32]
+    return Signer(salt="pivotlab.setup").signature("")
 
 
 def setup_url() -> str | None:
@@ -36,16 +38,17 @@ def user_of(request: HttpRequest) -> User:
     return cast(User, request.user)
 
 
-def _password_help() -> str:
-    return _("At least 8 characters; not a common password, and not only digits.")
+def _explain(form: BaseForm, name: str) -> None:
+    """Django's own help for a password and its repeat is HTML."""
+    text = _("At least 8 characters; not a common password, and not only digits.")
+    form.fields[f"{name}1"].help_text, form.fields[f"{name}2"].help_text = text, ""
 
 
 class AccountForm(forms.UserCreationForm):
-    def __init__(self, request: HttpRequest, **options: str) -> None:
-        super().__init__(posted(request), **options)
+    def __init__(self, request: HttpRequest) -> None:
+        super().__init__(posted(request))
         self.fields["username"].help_text = _("A name or an email address, with no spaces.")
-        self.fields["password1"].help_text = _password_help()
-        self.fields["password2"].help_text = ""
+        _explain(self, "password")
 
 
 @public
@@ -94,8 +97,7 @@ def password(request: HttpRequest) -> HttpResponse:
     if not user.has_usable_password():
         raise Http404
     form = forms.PasswordChangeForm(user, posted(request))
-    form.fields["new_password1"].help_text = _password_help()
-    form.fields["new_password2"].help_text = ""
+    _explain(form, "new_password")
     if form.is_valid():
         auth.update_session_auth_hash(request, form.save())
         return done(request, _("Your password is changed."), "teach")
@@ -123,13 +125,12 @@ def reset_password(request: HttpRequest) -> HttpResponse:
     users = User.objects.exclude(password__startswith=UNUSABLE_PASSWORD_PREFIX)
     try:
         user = cast(User, ModelChoiceField(users).clean(request.GET.get("user")))
-    except (forms.ValidationError, OverflowError):
+    except (ValidationError, OverflowError):
         raise Http404 from None
     form = forms.SetPasswordForm(user, posted(request))
-    form.fields["new_password1"].help_text = _password_help()
-    form.fields["new_password2"].help_text = ""
+    _explain(form, "new_password")
     if form.is_valid():
-        forget(form.save().username)
+        forget(form.save().get_username())
         if user == request.user:
             auth.update_session_auth_hash(request, user)
         text = _("{name} has a new password.").format(name=user.username)

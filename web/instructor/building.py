@@ -81,9 +81,14 @@ def build(pk: str) -> None:
         else:
             claim.fail(str(error))
     except Exception as error:
-        logging.getLogger(__name__).exception("the assignment %s was not built", pk)
-        why = _("Pivotlab itself failed ({error}). The server’s log has the details.")
-        claim.fail(why.format(error=type(error).__name__))
+        claim.fail(own_fault(error))
+
+
+def own_fault(error: Exception) -> str:
+    """Log an error that is not the config's, and put it into words."""
+    logging.getLogger(__name__).error("a config could not be worked on", exc_info=error)
+    text = _("Pivotlab itself failed ({error}). The server’s log has the details.")
+    return text.format(error=type(error).__name__)
 
 
 def _packed(assignment: Assignment, claim: _Claim) -> Packed:

@@ -48,8 +48,9 @@ class Draft:
         return written_config(self.course.title, self.source, self.rows, feedback)
 
     def is_valid(self) -> bool:
+        rows = {row.prefix: _row(index) for index, row in enumerate(self.rows)}
         faults = [
-            f"{_row(self.rows.index(form)) if form in self.rows else ''}{form[name].label}: {text}"
+            f"{rows.get(form.prefix, '')}{form[name].label}: {text}"
             for form in self.forms
             for name, (text, *_more) in form.errors.items()
         ]
@@ -65,7 +66,9 @@ class Draft:
             return hosted.within(PATIENCE, function, job)
         except ExerciseError as error:
             self.error = self._worded(error)
-            return None
+        except Exception as error:  # An error page would lose what was typed.
+            self.error = building.own_fault(error)
+        return None
 
     def _worded(self, error: ExerciseError) -> str:
         """Whoever fills in the form has seen no config, and so no line of it."""

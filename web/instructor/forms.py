@@ -25,6 +25,8 @@ from ...templates.i18n import _
 from ...templates.web.choices import label
 from ..models import Assignment
 
+_EXAMPLE = "title: Week 1\nexercises:\n  - outcome: optimal\n    variables: 2\n    pivots: 2"
+
 
 def _choices(group: str, words: Iterable[str]) -> list[tuple[str, str]]:
     return [(str(word), label(group, word)) for word in words]
@@ -117,7 +119,8 @@ class NewForm(SettingsForm):
 
 
 class ConfigForm(forms.Form):
-    config = Text(22, code=True, label="config.yaml", strip=False)
+    config = Text(18, code=True, label="config.yaml", strip=False)
+    config.widget.attrs["placeholder"] = _EXAMPLE
     file = forms.FileField(
         label=_("Or upload it"), help_text=_("It takes the place of the text."), required=False
     )
@@ -125,12 +128,16 @@ class ConfigForm(forms.Form):
     def clean_file(self) -> None:
         """The file's text goes into the box, so that it can be mended there."""
         if file := self.cleaned_data["file"]:
+            guesses: list[str] = []
             try:
-                text = decode(uploaded_bytes(file))
+                text = decode(uploaded_bytes(file), guesses.append)
             except InputError as error:
                 raise forms.ValidationError(str(error)) from None
             self.data = {"config": text}
             self.cleaned_data["config"] = text
+            if guesses:
+                said = _("It is not UTF-8. Save it so, or check its letters in the box and go on.")
+                raise forms.ValidationError(said)
 
 
 class SheetForm(forms.Form):
@@ -163,7 +170,7 @@ class RowForm(forms.Form):
     )
     outcome = forms.MultipleChoiceField(
         label=_("Outcome"),
-        help_text=_("Tick several for a mix in shuffled order."),
+        help_text=_("Tick several for a shuffled mix, with as many of each."),
         choices=_choices("outcome", Outcome),
         widget=forms.CheckboxSelectMultiple,
         initial=["optimal"],
@@ -175,7 +182,7 @@ class RowForm(forms.Form):
     variables = _size(_("Variables"))
     constraints = _size(_("Constraints"))
     count = forms.IntegerField(
-        label=_("How many of each"),
+        label=_("How many"),
         min_value=1,
         max_value=hosted.MOST_EXERCISES,
         initial=1,
@@ -189,9 +196,10 @@ class RowForm(forms.Form):
         max_length=10_000,
     )
 
-    def clean(self) -> None:
+    def clean(self) -> dict[str, Any]:
         if not self.cleaned_data.get("problem") and self.cleaned_data.get("outcome") == []:
             self.add_error("outcome", _("Tick an outcome, or type a problem."))
+        return self.cleaned_data
 
     def entry(self) -> dict[str, Any]:
         data = self.cleaned_data
@@ -206,7 +214,8 @@ class RowForm(forms.Form):
         else:
             keys.update(outcome=outcomes[0], count=count if count > 1 else None)
         sizes = {name: data[name] for name in ("difficulty", "variables", "constraints")}
-        return _given({**keys, **sizes})
+        seed = None if self.prefix == "r1" else self.prefix  # Rows that are alike must differ.
+        return _given({**keys, **sizes, "seed": seed})
 
 
 def _given(keys: Mapping[str, Any]) -> dict[str, Any]:
@@ -215,9 +224,6 @@ def _given(keys: Mapping[str, Any]) -> dict[str, Any]:
 
 def written_config(course: str, sheet: SheetForm, rows: Iterable[RowForm], feedback: str) -> str:
     data, entries = sheet.cleaned_data, [row.entry() for row in rows]
-    for place, entry in enumerate(entries):
-        if "problem" not in entry and entry in entries[:place]:  # or it would repeat the problems
-            entry["seed"] = f"row-{place + 1}"
     rule = None if data["rule"] == Rule.ANY else data["rule"]
     top = {
         "course": course,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -15,8 +16,9 @@ from ...course.writing import SOLUTIONS, WORKSHEET
 from ...formats import ExerciseError
 from ...lms import export_canvas, export_gradescope, export_moodle
 from ...lms.bank import Bank
+from ...lms.zipping import zipped
 from ...templates import sheets
-from ...templates.document import Bundle, Document
+from ...templates.document import Document
 from ...templates.render import to_pdf
 
 _OF_ONE = {"worksheets.pdf": WORKSHEET, "solutions.pdf": SOLUTIONS}
@@ -57,8 +59,8 @@ def pack(job: tuple[str, int, str]) -> Packed:
     made = _OF_SEVERAL if stored.students else _OF_ONE
     files = [File(name, (out / f"{stem}.pdf").read_bytes()) for name, stem in made.items()]
     if stored.students:
-        keys = tuple(_worked(cover, student) for student in stored.students)
-        files.append(File("solutions.pdf", to_pdf(Bundle(keys))))
+        keys = {f"{one.name}.pdf": _set_alone(_worked(cover, one)) for one in stored.students}
+        files.append(File("solutions.zip", zipped(keys)))
     dealt = [student.exercises for student in stored.students] or [stored.exercises]
     return Packed(cover.instructions, dealt, [*files, *_exports(out)], notes)
 
@@ -72,6 +74,14 @@ def _worked(cover: sheets.Cover, variant: StoredStudent) -> Document:
     return sheets.key(cover, items, variant.name)
 
 
+def _set_alone(document: Document) -> bytes:
+    """Typst keeps its last ten documents, which for worked solutions comes to gigabytes."""
+    data = to_pdf(document)
+    for _ in range(10):
+        to_pdf(Document("-", ()))
+    return data
+
+
 def _exports(out: Path) -> Iterator[File]:
     def told(bank: Bank) -> tuple[str, ...]:
         return (*bank.left_out, *bank.notes)
@@ -79,7 +89,9 @@ def _exports(out: Path) -> Iterator[File]:
     exports: dict[str, Callable[[Path], tuple[str, ...]]] = {
         "moodle.xml": lambda path: told(export_moodle(out, path)),
         "canvas.zip": lambda path: told(export_canvas(out, path)),
-        "gradescope.zip": lambda path: export_gradescope(out, path).notes,
+        "gradescope.zip": lambda path: tuple(
+            map(_without_flags, export_gradescope(out, path).notes)
+        ),
     }
     for name, export in exports.items():
         try:
@@ -88,3 +100,8 @@ def _exports(out: Path) -> Iterator[File]:
             yield File(name, b"", (f"{error.cause[:1].upper()}{error.cause[1:]}.",))
         else:
             yield File(name, out.with_name(name).read_bytes(), notes)
+
+
+def _without_flags(note: str) -> str:
+    """Advice about the command line is of no use on a page."""
+    return " ".join(part for part in re.split(r"(?<=\.) ", note) if " --" not in part)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from datetime import timedelta
 from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 
+from ...course.diagnosis import told_in_full
+from ...course.kinds import kind_of
 from ...course.tutor.session import Session
-from ...formats.grading import Feedback
 from ...templates.i18n import N_, _
 from ..access import instructor
 from ..attempts import parsed, policy_of, session_of
@@ -18,7 +18,10 @@ from .replies import show
 
 _ACTIONS = {
     "start": N_("Started"),
-    "step": N_("Made a step"),
+    "choose": N_("Chose how to work"),
+    "step": N_("Wrote a step"),
+    "pivot": N_("Chose a pivot"),
+    "stay": N_("Went on at the same basis"),
     "undo": N_("Undid a step"),
     "hint": N_("Took a hint"),
     "finish": N_("Handed in"),
@@ -36,8 +39,6 @@ class Moment(NamedTuple):
 @instructor
 def replay(request: HttpRequest, attempt: Attempt) -> HttpResponse:
     """`at` in the query is the number of an event; 0 is the start, and the default is the last."""
-    from ...course.tutor.view import view_of
-
     events = Event.objects.filter(attempt=attempt).order_by("version")
     rows = [(0, "start", attempt.created), *events.values_list("version", "action", "created")]
     moments = [
@@ -47,10 +48,11 @@ def replay(request: HttpRequest, attempt: Attempt) -> HttpResponse:
     at = {str(one.version): one for one in moments}.get(request.GET.get("at", ""), moments[-1])
     event = events.filter(version=at.version).first()
     exercise = parsed(attempt.exercise)
-    exercise = replace(exercise, grading=replace(exercise.grading, feedback=Feedback.VALUES))
-    view = view_of(exercise, policy_of(attempt), session_of(event) if event else Session())
+    view = told_in_full(exercise, policy_of(attempt), session_of(event) if event else Session())
     time = event.created if event else attempt.created
-    return show(request, "replay", attempt=attempt, moments=moments, at=at, time=time, view=view)
+    question = kind_of(exercise).pages.question(exercise)
+    values = {"moments": moments, "at": at, "time": time, "view": view, "question": question}
+    return show(request, "replay", attempt=attempt, **values)
 
 
 def _whole(span: timedelta) -> timedelta:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from typing import Any
+from urllib.parse import quote
 
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
-from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.text import slugify
 
 from ..pages import page, tell, url
@@ -46,7 +47,7 @@ def done(request: HttpRequest, text: str, route: str, *parts: Any) -> HttpRespon
 
 def attachment(title: str, name: str, data: bytes) -> HttpResponse:
     stem = slugify(title, allow_unicode=True)[:60]
-    disposition = content_disposition_header(True, f"{stem}-{name}" if stem else name)
+    disposition = "attachment; filename*=utf-8''" + quote(f"{stem}-{name}" if stem else name)
     headers = {"Content-Disposition": disposition, "Cache-Control": "no-store"}
     return HttpResponse(data, content_type=_TYPES[name.rpartition(".")[2]], headers=headers)
 

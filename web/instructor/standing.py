@@ -59,8 +59,8 @@ def standings(assignment: Assignment) -> list[Standing]:
     overrides = Override.objects.filter(enrolment__assignment=assignment)
     for enrolment, number, points in overrides.values_list("enrolment", "number", "points"):
         cells[enrolment, number].given = points
-    enrolments = Enrolment.objects.filter(assignment=assignment)
-    own = {enrolment.serializable_value("learner"): enrolment for enrolment in enrolments}
+    enrolments: Any = Enrolment.objects.filter(assignment=assignment)
+    own = {enrolment.learner_id: enrolment for enrolment in enrolments}
     numbers = numbers_of(assignment)
     return [
         Standing(learner, found, [cells[found.pk if found else None, n] for n in numbers])

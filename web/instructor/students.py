@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import secrets
 from collections.abc import Sequence
 from typing import Any
@@ -41,9 +42,9 @@ class RosterForm(forms.Form):
         required=False,
     )
 
-    def clean(self) -> dict[str, Any] | None:
+    def clean(self) -> dict[str, Any]:
         if self.errors:
-            return None
+            return self.cleaned_data
         names, file, notes = self.cleaned_data["names"], self.cleaned_data["file"], []
         if bool(names) == bool(file):
             raise forms.ValidationError(_("Give either names or a file."))
@@ -74,8 +75,13 @@ def _details(student: Student) -> dict[str, str]:
 
 
 def by_name(learners: QuerySet[Learner]) -> list[Learner]:
-    """Sorted here, since the databases order letters differently."""
-    return sorted(learners, key=lambda learner: (plain(learner.name), learner.created, learner.pk))
+    """Sorted here, since the databases order letters differently. 2 comes before 10."""
+
+    def order(learner: Learner) -> tuple[Any, ...]:
+        name = re.sub("[0-9]+", lambda digits: digits[0].zfill(12), plain(learner.name))
+        return name, learner.created, learner.pk
+
+    return sorted(learners, key=order)
 
 
 def _add(course: Course, listed: Sequence[Student]) -> int:

@@ -115,6 +115,8 @@ function copying(button) {
   });
 }
 
+const current = document.querySelector(".events [aria-current]");
+if (current) current.closest("ol").scrollTop = current.offsetTop - 2 * current.offsetHeight;
 if (byId("live")) keepFresh(byId("live"));
 if (byId("compose")) previewing(byId("compose"));
 document.querySelectorAll("[data-copied]").forEach(copying);
