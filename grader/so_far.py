@@ -15,7 +15,6 @@ from .findings import Charge, Code, Finding
 from .hypotheses import mark_text
 from .m_findings import findings_with_m, shows_m, step_with_m
 from .marker import Marker
-from .methods import DualPosition
 from .position import Position
 from .progress import Progress
 from .report import Report, StepReport
@@ -37,8 +36,7 @@ class SoFar:
             return SoFar((), report.pivots)
         *earlier, last = report.steps
         waiting = tuple(f for f in last.findings if f.code is Code.NOT_PRICED_OUT)
-        spared = (Code.NOT_PRICED_OUT, *[Code.INFEASIBLE_START] * _may_be_dual(marker))
-        last = replace(last, findings=tuple(f for f in last.findings if f.code not in spared))
+        last = replace(last, findings=tuple(f for f in last.findings if f not in waiting))
         return SoFar((*earlier, last), report.pivots, waiting, marker)
 
     def after(self, choice: Sequence[Finding]) -> tuple[StepReport, ...]:
@@ -58,6 +56,8 @@ def follow(exercise: Exercise, work: str) -> SoFar:
     reference = exercise.solve()
     with located(UnreadableWork):
         marking = mark_text(exercise, reference, work_text(work))
+        if not isinstance(marking, Work) and _may_be_dual(marking.marker):
+            marking = mark_text(replace(exercise, method=Method.DUAL), reference, work_text(work))
     if isinstance(marking, Work):
         return SoFar((), reference.pivots)
     steps = marking.marker.steps
@@ -66,16 +66,21 @@ def follow(exercise: Exercise, work: str) -> SoFar:
     return SoFar.of(steps_report(exercise, steps, reference.pivots), marking.marker)
 
 
-def judge_pivot(marker: Marker, row: int, place: int) -> list[Finding]:
+def judge_pivot(marker: Marker, row: int, place: int) -> list[Finding] | None:
     """What is wrong with a pivot on the last tableau, at a row and a column as they are written.
 
-    Whatever some next tableau could make right is right.
+    None if only the next tableau can tell: the pivot is right if that mends a slip, or if it is
+    one of phase two.
     """
     column, positions = marker.sheet.columns[place], _positions(marker)
-    if any(position.allows(row, column, marker.rules) for position in positions):
+    allowing = [position for position in positions if position.allows(row, column, marker.rules)]
+    own, phases = (marker.standing.own, marker.standing.rounded), marker.standing.phases
+    if any(p.state in own and p.phase in phases for p in allowing):
         return []
     if _takes_back(marker, row, column):
         return []
+    if allowing:
+        return None
     cell = marker.sheet.cell(marker.sheet.body[row], marker.labels[row], column)
     choice = Choice(row, column, cell, marker.labels, marker.sign(positions[0].phase), ())
     found = choice_findings(positions[0], choice, marker.rules)
@@ -85,17 +90,15 @@ def judge_pivot(marker: Marker, row: int, place: int) -> list[Finding]:
 def _positions(marker: Marker) -> list[Position]:
     standing = marker.standing
     states = [*standing.versions, *filter(None, [standing.rounded])]
-    if _may_be_dual(marker):
-        return [DualPosition(marker.frame, state, 2, standing.dropped) for state in states]
     positions = marker.positions(*states)
     if standing.phases == (1,) and not positions[0].costs.numerators[-1]:
         positions += marker.positions(*states, standing=replace(standing, phases=(2,)))
     return positions
 
 
-def _may_be_dual(marker: Marker | None) -> bool:
-    """Where no method is named, only the first pivot shows the dual simplex method."""
-    if marker is None or marker.exercise.method is not Method.AUTO or len(marker.steps) > 1:
+def _may_be_dual(marker: Marker) -> bool:
+    """Where no method is named, a start that suits the dual simplex method is taken for one."""
+    if marker.exercise.method is not Method.AUTO or len(marker.frame.names) > marker.frame.real:
         return False
     start = marker.setup.start.truth
     if start is None or not any(f.code is Code.INFEASIBLE_START for f in marker.steps[0].findings):

@@ -45,7 +45,7 @@ def desk_of(exercise: Exercise, policy: Policy, session: Session, draft: Values)
     shapes = [name for name in offered.values if name.endswith(".shape")]
     same = all(values.get(name) == offered.values[name] for name in shapes)
     return Desk(
-        entry.step_controls(exercise, session),
+        entry.step_controls(exercise, session, values),
         revised.move_controls(exercise, session) if choosing and way is Way.REVISED else (),
         entry.answer_controls(exercise, session),
         values,

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from ...formats import Exercise
+from ...formats import Exercise, UnreadableWork
 from ...formats.fields import Shape, write_fields
 from ...formats.layout import objective_name
 from ...solver.forms import equality_form
 from ...solver.problem import NON_NEGATIVE
 from ...solver.solution import FIRST_PHASE
+from ...templates.feedback.phrases import capital
 from ...templates.i18n import _
 from ..kinds import kind_of
 from . import revised
 from .forms import Control, field_controls, named, read
-from .grid import Grid
+from .grid import Grid, from_values
 from .layouts import blank, following, written
 from .state import Refusal, Session, Values
 from .ways import Way, so_far, way_of
@@ -24,8 +25,11 @@ def last_grid(exercise: Exercise, session: Session) -> Grid:
     return written(so_far(exercise, session.steps).steps[-1], exercise.method)
 
 
-def step_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:
-    """None while a pivot has to be chosen first."""
+def step_controls(exercise: Exercise, session: Session, values: Values) -> tuple[Control, ...]:
+    """None while a pivot has to be chosen first.
+
+    A grid that is in `values` is not laid out again, which would take a marking of the last step.
+    """
     way = way_of(exercise)
     if way is Way.ITERATES:
         columns = exercise.solve().form.columns
@@ -38,16 +42,17 @@ def step_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:
         return ()
     if way is Way.REVISED:
         return revised.iteration_controls(exercise, session)
-    if session.move:
+    grid = from_values("grid-0", values)
+    if grid is None and session.move:
         grid = following(last_grid(exercise, session), session.move, exercise)
-    else:
+    elif grid is None:
         grid = blank(exercise, 1 if exercise.method in FIRST_PHASE else 2)
     return (Control("grid", "", Shape.TABLEAU, grid=grid, required=True),)
 
 
 def step_text(exercise: Exercise, session: Session, values: Values) -> str:
     """Raises Refusal."""
-    controls = step_controls(exercise, session)
+    controls = step_controls(exercise, session, values)
     if not controls:
         raise Refusal(_("Choose the pivot first."))
     texts, way = read(controls, values), way_of(exercise)
@@ -87,7 +92,13 @@ def answer_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]
 
 
 def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
-    """Raises Refusal."""
+    """The form's answer, or the `closing` lines of pasted work. Raises Refusal."""
+    if values.get("text", "").strip():
+        raise Refusal(_("The text box has work that is not sent yet. Send it, or empty the box."))
+    if _has_unsent_step(exercise, session, values):
+        raise Refusal(_("The step that you filled in is not sent yet. Send it first."))
+    if closing := values.get("closing", "").strip():
+        return closing
     controls = answer_controls(exercise, session)
     verdict = values.get("verdict", "")
     asked = {c.name: c for c in controls if c.verdict in ("", verdict)}
@@ -102,3 +113,25 @@ def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
     lines = [f"s: {named(asked['ray-s'], texts['ray-s'])}"] if texts.get("ray-s") else []
     lines += [f"enter {texts['ray-enter']}"] if texts.get("ray-enter") else []
     return "\n".join([*lines, f"answer: {', '.join(filter(None, parts))}"])
+
+
+def _has_unsent_step(exercise: Exercise, session: Session, values: Values) -> bool:
+    """Whether a whole new step is filled in, which handing in would leave behind."""
+
+    def text(filled: Values) -> str:
+        try:
+            return step_text(exercise, session, filled)
+        except Refusal:
+            return ""
+
+    return text(values) not in ("", text({}))
+
+
+def in_its_field(exercise: Exercise, text: str, error: UnreadableWork) -> Refusal:
+    """An answer of fields that cannot be read is refused at the field that has the line."""
+    controls = {f"{c.title}:": c for c in answer_controls(exercise, Session())}
+    lines = text.split("\n")[: int(error.line or 0)]
+    heads = [c for line in lines for head, c in controls.items() if line.startswith(head)]
+    place = heads[-1].title if heads else _("Your answer")
+    message = f"{capital(place)}: {error.cause}. {error.remedy} {_('Nothing was charged.')}"
+    return Refusal(message, tuple(control.name for control in heads[-1:]))

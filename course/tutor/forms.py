@@ -86,7 +86,7 @@ def _text(control: Control, values: Values, faults: Faults) -> str:
 
 
 def _vector(control: Control, values: Values, faults: Faults) -> str:
-    """The numbers in brackets; or a word, such as `none`, that the example offers in their place."""
+    """The numbers in brackets; or a word, such as `none`, that the example offers instead."""
     boxes = {f"{control.name}.{k}": label for k, label in enumerate(control.labels)}
     filled = [text for name in boxes if (text := values.get(name, "").strip())]
     if not (filled or control.required):

@@ -25,7 +25,7 @@ class Style(Word):
 
 
 class Line(NamedTuple):
-    """A line of the part RATIO, such as F or G², is a side calculation that may be left empty."""
+    """A line of the part RATIO is a side calculation: F or G², the prices or Δ."""
 
     label: str
     part: Part
@@ -53,10 +53,10 @@ class Grid:
         return (len(self.columns) + 1) * (len(self.lines) + 1)
 
     def lines_of(self, part: Part) -> list[int]:
-        return [i for i, line in enumerate(self.lines) if line.part is part]
+        return [i for i, line in enumerate(self.lines) if line.part == part]
 
     def columns_of(self, part: Part) -> list[int]:
-        return [j for j, column in enumerate(self.columns) if column.part is part]
+        return [j for j, column in enumerate(self.columns) if column.part == part]
 
     def names_column(self, column: Column) -> bool:
         """Whether the student names it."""
@@ -64,6 +64,9 @@ class Grid:
 
     def names_line(self, line: Line) -> bool:
         return line.part in (Part.BODY, Part.OBJECTIVE) and self.style is not Style.NAMED
+
+    def is_optional(self, line: Line) -> bool:
+        return line.part is Part.RATIO and self.style is Style.TABLEAU
 
     def keeping(self, lines: Iterable[int], columns: Iterable[int]) -> Grid:
         columns = list(columns)
@@ -105,6 +108,8 @@ def from_values(name: str, values: Values) -> Grid | None:
     except ValueError:
         return None
     if not (parts and jobs) or (len(parts) + 1) * (len(jobs) + 1) > MOST_CELLS:
+        return None
+    if kind is not Style.NAMED and Part.RHS not in parts:
         return None
 
     def cells(i: int, job: Part) -> Iterator[str | None]:

@@ -71,7 +71,7 @@ def cleaned(grid: Grid, name: str, faults: Faults) -> Grid:
     spare_lines = [
         i
         for i, line in enumerate(grid.lines)
-        if unused(*line.cells) and (unused(line.label) or line.part is Part.RATIO)
+        if unused(*line.cells) and (unused(line.label) or grid.is_optional(line))
     ]
     columns = list(grid.columns)
     for j in grid.variables if grid.style is not Style.INVERSE else ():
@@ -112,7 +112,8 @@ def _line(grid: Grid, name: str, i: int, spare: list[int], faults: Faults) -> Li
 
 def _label_fault(grid: Grid, i: int, label: str) -> str:
     if grid.lines[i].part is Part.OBJECTIVE:
-        known = len(label) < 20 and words.is_objective(label, ())
+        bare = grid.style is Style.TABLEAU and (not label or words.is_row_number(label))
+        known = len(label) < 20 and (bare or words.is_objective(label, ()))
         return "" if known else _("Name the objective row z, or w in phase one.")
     if _NAME.fullmatch(label) or (label == NO_LABEL and grid.style is Style.TABLEAU):
         return ""

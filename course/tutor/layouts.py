@@ -111,7 +111,8 @@ def _rows(step: StepReport, method: Method) -> list[tuple[str, Part, GridRow]]:
 
     rows = [(label(row, found), Part.BODY, row) for found, row in zip(step.labels, grid.body)]
     last = Part.RATIO if method in NO_OBJECTIVE or is_iterate(step) else Part.OBJECTIVE
-    rows += [(row.label or "z", last, row) for row in grid.objectives]
+    # An objective row keeps its label or the lack of one: a new label is a sign of phase two.
+    rows += [(row.label or "", last, row) for row in grid.objectives]
     rows += [("zj", Part.PRICED, grid.priced)] if grid.priced else []
     rows += [("cj", Part.COSTS, grid.costs)] if grid.costs else []
     return sorted(rows, key=lambda row: (row[1] is not Part.COSTS, row[2].line))
@@ -195,7 +196,8 @@ def _phase_two(last: Grid, name: str) -> Grid:
 
     def line(old: Line) -> Line:
         if old.part is not Part.BODY:
-            return emptied(old)._replace(label=name if of_phase_one(old.label) else old.label)
+            renamed = of_phase_one(old.label) or not old.label
+            return emptied(old)._replace(label=name if renamed else old.label)
         cells = ["" if c.part is Part.COSTS else x for c, x in zip(last.columns, old.cells)]
         return old._replace(cells=tuple(cells))
 

@@ -51,8 +51,9 @@ def judged(exercise: Exercise, session: Session) -> tuple[StepReport, ...] | Non
     grid = last_grid(exercise, session)
     if work.marker:
         row, place = grid.body.index(move.line), grid.variables.index(move.column)
-        return work.after(judge_pivot(work.marker, row, place))
-    found = _tried(exercise, session, f"{move.text}\n\n{grid_text(pivoted(grid, move))}")
+        found = judge_pivot(work.marker, row, place)
+    else:
+        found = _tried(exercise, session, f"{move.text}\n\n{grid_text(pivoted(grid, move))}")
     return None if found is None else work.after(found)
 
 

@@ -54,7 +54,9 @@ def iteration_controls(exercise: Exercise, session: Session) -> tuple[Control, .
         Control(
             "grid", _("The basis, B⁻¹, x and the prices"), Shape.TABLEAU, (), "", inverse, True
         ),
-        Control("deltas", _("Δ of each non-basic variable"), Shape.TABLEAU, grid=deltas),
+        Control(
+            "deltas", _("Δ of each non-basic variable"), Shape.TABLEAU, grid=deltas, required=True
+        ),
     )
 
 

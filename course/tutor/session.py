@@ -16,8 +16,8 @@ from ...formats.grading import Feedback
 from ...formats.notation import NOTATIONS
 from ...formats.work import words
 from ...formats.work.source import work_text
-from ...grader.findings import errors
 from ...grader.report import StepReport
+from ...templates.feedback.phrases import capital
 from ...templates.i18n import _
 from . import arithmetic, entry, flags, pivots, revised
 from .grid_text import grid_text
@@ -50,8 +50,11 @@ def _unread(error: UnreadableWork, session: Session, as_text: bool) -> str:
     """A line is counted within what was just typed, and is not named where a form was filled."""
     earlier = [*session.steps, *([session.move.text] if session.move else [])]
     line = int(error.line or 0) - sum(text.count("\n") + 2 for text in earlier)
-    text = str(UnreadableWork(error.cause, error.remedy, line=max(0, line) * as_text))
-    return f"{text[0].upper()}{text[1:]} {_('Nothing was charged.')}"
+    remedy = error.remedy
+    if remedy.startswith("Use the names"):  # The list would tell which rows need an artificial.
+        remedy = _("Name a slack or an artificial by its row, as in s2 and a2.")
+    text = str(UnreadableWork(error.cause, remedy, line=max(0, line) * as_text))
+    return f"{capital(text)} {_('Nothing was charged.')}"
 
 
 def _text(action: Action) -> str:
@@ -71,7 +74,9 @@ def _step(exercise: Exercise, policy: Policy, session: Session, action: Action) 
         return _added(exercise, session, text, action["values"])
     lines = _text(action).split("\n")
     end = next((k for k, line in enumerate(lines) if words.ANSWER.match(line)), len(lines))
-    after = _added(exercise, session, "\n".join(lines[:end]).rstrip(), {"text": action.get("text")})
+    after = _added(
+        exercise, session, "\n".join(lines[:end]).rstrip(), {"text": action.get("text", "")}
+    )
     return replace(
         after, offered=Typing({"closing": "\n".join(lines[end:])} if lines[end:] else {})
     )
@@ -111,21 +116,12 @@ def _pivot(exercise: Exercise, policy: Policy, session: Session, action: Action)
     else:
         move = pivots.clicked(exercise, session, action.get("line"), action.get("column"))
     after = replace(session, move=move, offered=Typing())
-    steps = pivots.judged(exercise, after)
-    faulted = (
-        steps and errors(steps[-1].findings) and exercise.grading.feedback.tells(Feedback.WHERE)
-    )
-    return (
-        _computed(exercise, after) if session.arithmetic and not faulted else _told(exercise, after)
-    )
-
-
-def _told(exercise: Exercise, session: Session) -> Session:
-    """With the charge for the chosen pivot, which stays whether the student goes on or back."""
-    work, steps = so_far(exercise, session.steps), pivots.judged(exercise, session)
-    if steps is None:
-        return session
-    return _charged(exercise, session, steps[-1 - bool(work.waiting) :], work.pivots)
+    steps, work = pivots.judged(exercise, after), so_far(exercise, session.steps)
+    faulted = bool(steps and flags.mistakes(steps[-1], exercise.grading.feedback))
+    if steps:
+        after = replace(after, move=replace(move, faulted=faulted))
+        after = _charged(exercise, after, steps[-2:] if work.waiting else steps[-1:], work.pivots)
+    return _computed(exercise, after) if session.arithmetic and not faulted else after
 
 
 def _charged(
@@ -198,10 +194,18 @@ def _hint(exercise: Exercise, policy: Policy, session: Session, action: Action) 
 
 def _finish(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
     """The answer is a form's `values`, or `text`."""
-    if "values" in action:
-        action = {"text": entry.answer_text(exercise, session, action["values"])}
-    after = replace(closed(session), answer=_text(action))
-    if report_of(exercise, after) is None:
+    form = "values" in action
+    text = _text(
+        {"text": entry.answer_text(exercise, session, action["values"])} if form else action
+    )
+    after = replace(closed(session), answer=text)
+    try:
+        report = report_of(exercise, after)
+    except UnreadableWork as error:
+        if form and way_of(exercise) is Way.FIELDS:
+            raise entry.in_its_field(exercise, text, error) from None
+        raise
+    if report is None:
         raise Refusal(_("There is nothing to hand in yet."))
     return after
 

@@ -50,6 +50,7 @@ class Move:
     entering: str = ""
     leaving: str = ""
     values: Values = field(default_factory=dict)  # s and λ of the revised method, as typed
+    faulted: bool = False  # the student was told that it is wrong
 
     @staticmethod
     def from_json(data: Mapping[str, Any] | None) -> Move | None:

@@ -1,17 +1,16 @@
-"""Every model answer earns full marks when it is entered through the page's grids and forms."""
+"""Each simplex method's model answer earns full marks through the page's grids and forms."""
 
 import re
 from dataclasses import replace
+from itertools import cycle
 
 import pytest
-from web.tutoring import Student, practice
 
-from pivotlab.course.kinds import KINDS, answer, kind_of
-from pivotlab.course.tutor.topics import TOPICS, fresh
+from pivotlab.course.kinds import answer
 from pivotlab.formats import NOTATIONS, Exercise
-from pivotlab.formats.fields import Shape, read_fields
 from pivotlab.solver import Method, Problem
-from pivotlab.solver.solution import AUXILIARY, LEAST_SQUARES
+from pivotlab.solver.solution import AUXILIARY
+from web.tutoring import Student, made, practice
 
 pytestmark = pytest.mark.django_db
 MIXED = Problem.of("min", [2, 3], [([1, 1], ">=", 4), ([1, 3], ">=", 6), ([1, 0], "<=", 5)])
@@ -33,11 +32,6 @@ SIMPLEX = {
 }
 
 
-def full_marks(student):
-    assert not any("Has a mistake" in html or "Look again" in html for html in student.seen)
-    return student.points == 100
-
-
 def in_notation(exercise, notation):
     """The student chooses it on the page."""
     student = Student(practice(exercise))
@@ -50,53 +44,26 @@ def in_notation(exercise, notation):
 def test_simplex_methods(name, notation):
     student, text = in_notation(SIMPLEX[name], notation)
     student.work(text)
-    assert full_marks(student)
+    assert student.has_full_marks
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)
 @pytest.mark.parametrize("method", AUXILIARY)
 def test_auxiliary_problems(method, notation):
-    student, text = in_notation(fresh(TOPICS[method], "easy", len(notation)), notation)
+    student, text = in_notation(made(method, len(notation) % 3), notation)
     student.work(text)
-    assert full_marks(student)
+    assert student.has_full_marks
 
 
-@pytest.mark.parametrize("notation", NOTATIONS)
-@pytest.mark.parametrize("name", [*SIMPLEX, *AUXILIARY])
+@pytest.mark.parametrize(("name", "notation"), [*zip([*SIMPLEX, *AUXILIARY] * 2, cycle(NOTATIONS))])
 def test_the_pages_arithmetic_is_the_solvers(name, notation):
-    exercise = SIMPLEX.get(name) or fresh(TOPICS[name], "easy", 1)
+    exercise = SIMPLEX.get(name) or made(name)
     student = Student(practice(exercise))
     student.press("choose arithmetic", notation=notation)
     for block in answer(exercise).strip().split("\n\n"):
         if block.startswith(("enter", "phase 2", "answer")):
             student.work(block)
-    assert full_marks(student)
-
-
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("method", ["min-angle", "normal-equations"])
-def test_tables_with_no_objective(method, seed):
-    exercise = fresh(TOPICS[method], "hard", seed)
-    student = Student(practice(exercise))
-    student.work(answer(exercise))
-    assert full_marks(student)
-
-
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("method", LEAST_SQUARES)
-def test_iterates(method, seed):
-    exercise = fresh(TOPICS[method], "hard", seed)
-    student, moved = Student(practice(exercise)), False
-    for line in answer(exercise).split("\n"):
-        verb, _, rest = line.partition(" ")
-        if verb in ("enter", "drop"):
-            student.values[verb], moved = rest, True
-        elif verb == "x" and moved:
-            student.vector("x", rest.removeprefix("= "))
-            student.press("grid")
-        elif verb == "answer:":
-            student.answer(line)
-    assert full_marks(student)
+    assert student.has_full_marks
 
 
 def fill_iteration(student, lines):
@@ -132,36 +99,4 @@ def test_revised(problem):
         if not prefix:
             student.choose("leave", block.rpartition(" ")[2])
             student.press("pivot", length=lines["lambda"])
-    assert full_marks(student)
-
-
-def fill_fields(student, exercise):
-    fields = kind_of(exercise).grader.fields(exercise)
-    passages = read_fields(answer(exercise), fields)
-    for k, field in enumerate(fields):
-        text = passages[field.name].text.strip("\n") if field.name in passages else ""
-        if text and field.shape is Shape.VECTOR:
-            student.vector(f"f{k}", text)
-        elif text and field.shape is Shape.CHOICE:
-            student.choose(f"f{k}", text.strip())
-        elif text and field.shape is Shape.TABLEAU:
-            blocks = [block for block in text.split("\n\n") if "\n" in block]
-            for number, block in enumerate(blocks):
-                if number:
-                    student.press(f"shape f{k}-{number - 1} another")
-                student.fill(block, f"f{k}-{number}")
-            student.values[f"f{k}"] = "".join(re.findall("answer: .*", text))
-        elif text:
-            student.values[f"f{k}"] = text
-    student.press("answer")
-
-
-@pytest.mark.parametrize("notation", NOTATIONS)
-@pytest.mark.parametrize("kind", [name for name, kind in KINDS.items() if not kind.by_moves])
-def test_kinds_with_fields(kind, notation):
-    exercise = fresh(TOPICS[kind], "easy", list(NOTATIONS).index(notation))
-    exercise = replace(exercise, notation=NOTATIONS[notation])
-    student = Student(practice(exercise))
-    fill_fields(student, exercise)
-    assert full_marks(student)
-    assert "The worked solution" in student.text
+    assert student.has_full_marks

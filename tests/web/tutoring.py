@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cache
 from html.parser import HTMLParser
 
-from web.school import as_student, make_assignment, make_course, make_learner
-
+from pivotlab.course.tutor.topics import TOPICS, fresh
 from pivotlab.web import attempts
 from pivotlab.web.models import Course, Learner
+from web.school import as_student, make_assignment, make_course, make_learner
 
 
 @dataclass
@@ -45,6 +46,11 @@ class _Reader(HTMLParser):
             self.form.values[self.open], self.open = data.removeprefix("\n"), None
 
 
+@cache
+def made(topic, seed=1, difficulty="easy"):
+    return fresh(TOPICS[topic], difficulty, seed)
+
+
 def practice(exercise):
     return attempts.practise(Learner.objects.create(), exercise, {})
 
@@ -62,7 +68,7 @@ class Student:
         self.address, self.seen = f"/work/{attempt.pk}/", []
         self.reload()
 
-    def _take(self, response):
+    def take(self, response):
         assert response.status_code == 200
         self.html = response.content.decode()
         self.seen.append(self.html)
@@ -71,7 +77,7 @@ class Student:
         self.form, self.values = reader.form, reader.form.values
 
     def reload(self):
-        self._take(self.client.get(self.address))
+        self.take(self.client.get(self.address))
 
     @property
     def text(self):
@@ -82,11 +88,17 @@ class Student:
         self.attempt.refresh_from_db()
         return self.attempt.points
 
+    @property
+    def has_full_marks(self):
+        """With no word of a mistake on the way."""
+        blamed = any("Has a mistake" in html or "Look again" in html for html in self.seen)
+        return self.points == 100 and not blamed
+
     def press(self, button, expect="done", **typed):
         assert button in self.form.buttons, (button, self.form.buttons)
         data = {**self.values, **typed, "do": button}
         response = self.client.post(self.address, data, headers={"X-Tutor": "part"})
-        self._take(response)
+        self.take(response)
         assert response["X-Outcome"] == expect, re.findall(r'id="fault".*', self.html)
 
     def parts(self, grid):
@@ -123,7 +135,7 @@ class Student:
     def pivot(self, row, column, expect="done"):
         """`row` is a label, or the number of a row that has none."""
         pattern = rf'value="(pivot \d+ \d+)"[^>]*>(?:(?!</button).)*row (\S+), column {column}<'
-        cells = re.findall(pattern, self.html.replace("&#39;", "'"))
+        cells = re.findall(pattern, self.html.replace("&#39;", "'").replace("_", ""))
         button = cells[row - 1][0] if isinstance(row, int) else {r: b for b, r in cells}[row]
         self.press(button, expect)
 

@@ -10,7 +10,7 @@ An action is a form, posted to the page's own address, `/work/<id>/`:
     do=pivot           `enter`, `s.0`…, `length`, `leave`: the revised method's
     do=stay phase-two, do=stay rewrite, do=undo, do=hint
     do=choose, do=choose arithmetic, with `notation`
-    do=answer          `verdict`, `point.0`…, `value`; or a kind's fields, `f0`…: hand in
+    do=answer          `verdict`, `point.0`…, `value`; or `closing`; or a kind's `f0`…: hand in
     do=finish          text=…      hand in, with the answer as text
     do=shape GRID CHANGE, do=upload   change only the draft
 
@@ -101,7 +101,6 @@ def _action(verb: str, parts: list[str], values: Mapping[str, str]) -> Action:
     forms: dict[str, Action] = {
         "grid": {"do": "step", "values": values},
         "answer": {"do": "finish", "values": values},
-        "closing": {"do": "finish", "text": values.get("closing", "")},
         "pivot": {"do": verb, "line": first, "column": second, "values": values},
         "stay": {"do": verb, "aim": first},
         "choose": {"do": verb, "notation": values.get("notation"), "arithmetic": bool(first)},

@@ -12,8 +12,8 @@ from django.http import HttpRequest, HttpResponse
 from ...course.tutor import desk
 from ...course.tutor.view import view_of
 from ...formats.grading import Feedback
-from ...templates.web.choices import label
 from ...templates.marks import points
+from ...templates.web.choices import label
 from .. import attempts
 from ..models import Attempt
 from ..pages import page
@@ -39,6 +39,7 @@ def work_page(
     draft = reply.values or json.loads(attempt.draft or "{}")
     solvable = session.finished and exercise.grading.feedback is Feedback.VALUES
     shown = solvable and _has_no_more_use(attempt)
+    guided = not session.finished and (not part or reply.verb == "choose")
     return page(
         request,
         "student/work_parts.html.j2" if part else "student/work.html.j2",
@@ -49,7 +50,7 @@ def work_page(
         reply=reply,
         token=secrets.token_urlsafe(12),
         question=() if part else desk.question(exercise),
-        guide=() if part and reply.verb != "choose" else desk.guide(exercise, session),
+        guide=desk.guide(exercise, session) if guided else (),
         worked=desk.worked(exercise, session) if shown else (),
         withheld=solvable and not shown,
         kind=exercise.kind,

@@ -67,7 +67,7 @@
           method: "POST",
           body,
           headers: { "X-Tutor": "part" },
-          signal: AbortSignal.timeout(body instanceof FormData ? 120000 : 20000),
+          signal: AbortSignal.timeout?.(body instanceof FormData ? 120000 : 20000),
         });
         if (!RETRIED.includes(reply.status)) return [reply, await reply.text()];
       } catch {}
