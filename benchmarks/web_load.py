@@ -168,7 +168,8 @@ def crashed(
         server.stop(signal.SIGKILL)
         before = {action for student in students for action in list(student.acknowledged)}
         lost = before - in_database(variables, stored)[0]
-        with Server(Path(variables["PIVOTLAB_DATA"]), port=server.port, **variables):
+        folder = Path(variables["PIVOTLAB_DATA"])
+        with Server(folder, *server.options, port=server.port, **variables):
             errors = load.result().errors
     events, tableaux = in_database(variables, stored)
     wrong = sum(

@@ -43,6 +43,7 @@ class Server:
             stderr=subprocess.STDOUT,
             text=True,
         )
+        self.options = options
         self.port, self.output, self._ended, self._change = port, "", False, Condition()
         Thread(target=self._read, daemon=True).start()
 

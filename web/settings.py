@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from typing import Any
 from urllib.parse import urlsplit
 
 import dj_database_url
@@ -74,8 +75,8 @@ _SQLITE = {
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     },
 }
-DATABASES = {
-    "default": dj_database_url.parse(DATABASE_URL, conn_max_age=600, conn_health_checks=True)
-    if DATABASE_URL
-    else _SQLITE
-}
+DATABASES: dict[str, Any] = {"default": _SQLITE}
+if DATABASE_URL:
+    _server = dj_database_url.parse(DATABASE_URL, conn_max_age=600, conn_health_checks=True)
+    _server["OPTIONS"] = {"connect_timeout": 10, **(_server.get("OPTIONS") or {})}
+    DATABASES["default"] = _server

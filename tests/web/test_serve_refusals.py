@@ -50,6 +50,7 @@ def test_a_database_of_a_later_version(tmp_path):
         ([], {"PIVOTLAB_PROXIES": "yes"}, "not a count"),
         ([], {"DATABASE_URL": "mysql://u:hunter2@127.0.0.1:{port}/d"}, "postgresql://"),
         ([], {"DATABASE_URL": "postgresql://u:hunter2%zz@127.0.0.1:{port}/d"}, "percent"),
+        ([], {"DATABASE_URL": "postgresql://u:hunter2@127.0.0.1:{port}"}, "/NAME"),
         ([], {"DATABASE_URL": "postgresql://u:hunter2@127.0.0.1:{port}/d"}, "is running"),
         (["--only", "worker"], {"DATABASE_URL": "postgresql://127.0.0.1:{port}/d"}, "share"),
     ],

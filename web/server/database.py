@@ -53,15 +53,10 @@ def _postgresql_alone() -> Iterator[None]:
     import psycopg
 
     try:
-        psycopg.conninfo.conninfo_to_dict(database_url())
-    except psycopg.Error:  # Its message may quote the password.
-        raise InputError(
-            "the address cannot be read",
-            "Write postgresql://USER:PASSWORD@HOST:PORT/NAME, with signs percent-encoded.",
-            key="DATABASE_URL",
-        ) from None
-    try:
         with psycopg.connect(database_url(), autocommit=True, connect_timeout=10) as lock:
+            if lock.info.parameter_status("server_encoding") != "UTF8":
+                remedy = "Make one with: createdb --encoding UTF8 --template template0 NAME"
+                raise InputError("the database is not in UTF-8", remedy, key="DATABASE_URL")
             lock.execute("SELECT pg_advisory_lock(%s)", [_LOCK])
             yield
     except (Error, psycopg.Error) as error:

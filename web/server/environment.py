@@ -46,13 +46,27 @@ def public_url() -> str:
 def database_url() -> str:
     """Empty for SQLite."""
     url = os.environ.get("DATABASE_URL", "")
-    if url and not url.startswith(("postgres://", "postgresql://")):
+    if url and not _names_postgresql(url):
         raise InputError(
             "it is not the address of a PostgreSQL database",
-            "Write postgresql://USER:PASSWORD@HOST:PORT/NAME, or unset it to use SQLite.",
+            "Write postgresql://USER:PASSWORD@HOST:PORT/NAME with the password's signs "
+            "percent-encoded, or unset it to use SQLite.",
             key="DATABASE_URL",
         )
     return url
+
+
+def _names_postgresql(url: str) -> bool:
+    """Django and the queue each read it. Their own messages may quote the password."""
+    import dj_database_url
+    from psycopg import Error, conninfo
+
+    try:
+        conninfo.conninfo_to_dict(url)
+        plain = url.startswith(("postgres://", "postgresql://")) and url.count("@") <= 1
+        return plain and bool(dj_database_url.parse(url).get("NAME"))
+    except (Error, ValueError):
+        return False
 
 
 def proxies() -> int:

@@ -23,7 +23,7 @@ _COUNTED = "pivotlab_tries"
 
 def _digest(text: str) -> str:
     """What is typed as a name may be a password."""
-    return salted_hmac(__name__, text.encode(errors="replace"), algorithm="sha256").hexdigest()[:32]
+    return salted_hmac(__name__, text.encode(errors="replace")).hexdigest()
 
 
 def _account(name: str) -> str:

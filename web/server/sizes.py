@@ -20,7 +20,7 @@ def _fits(request: HttpRequest) -> bool:
     if length > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
         return False
     try:
-        request.GET, request.POST  # noqa: B018  Reading them counts the fields and the files.
+        _parsed = request.GET, request.POST  # Reading them counts the fields and the files.
     except (RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent):
         return False
     return True
