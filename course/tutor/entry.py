@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...formats import Exercise, UnreadableWork
 from ...formats.fields import Shape, write_fields
 from ...formats.layout import objective_name
-from ...solver.forms import equality_form
 from ...solver.problem import NON_NEGATIVE
 from ...solver.solution import FIRST_PHASE
 from ...templates.feedback.phrases import capital
@@ -77,11 +78,11 @@ def answer_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]
         ),
     ]
     if search:
-        plain = all(bound == NON_NEGATIVE for bound in problem.bounds)
-        rows = problem.constraints if plain else equality_form(problem).rows
-        labels = tuple(f"y{i + 1}" for i in range(len(rows)))
-        title = _("Farkas vector (optional)")
-        return (*controls, Control("y", title, Shape.VECTOR, labels, verdict="infeasible"))
+        labels = tuple(f"y{i + 1}" for i in range(len(problem.constraints)))
+        y = Control("y", _("Farkas vector (optional)"), Shape.VECTOR, labels, verdict="infeasible")
+        if any(bound != NON_NEGATIVE for bound in problem.bounds):  # Bounds may add rows.
+            y = replace(y, shape=Shape.LIST, example="(1, -1/2, 0)")
+        return (*controls, y)
     title = _("Objective value {name}").format(name=objective_name(problem))
     controls.append(Control("value", title, Shape.NUMBER, required=True, verdict="optimal"))
     if way is Way.REVISED and session.steps:

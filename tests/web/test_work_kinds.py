@@ -6,8 +6,9 @@ from dataclasses import replace
 import pytest
 
 from pivotlab.course.kinds import KINDS, answer, kind_of
-from pivotlab.formats import NOTATIONS
+from pivotlab.formats import NOTATIONS, Exercise
 from pivotlab.formats.fields import Shape, read_fields
+from pivotlab.solver import Problem
 from pivotlab.solver.solution import LEAST_SQUARES
 from web.tutoring import Student, made, practice
 
@@ -70,3 +71,14 @@ def test_kinds_with_fields(kind, notation):
     fill_fields(student, exercise)
     assert student.has_full_marks
     assert "The worked solution" in student.text
+
+
+def test_a_farkas_vector_where_a_bound_adds_a_row():
+    problem = Problem.of("min", [0], [([1], ">=", 6)], bounds={"x1": (1, 5)})
+    exercise = Exercise(problem, kind="feasibility")
+    steps, _, y = answer(exercise).partition("answer: infeasible, y = ")
+    student = Student(practice(exercise))
+    student.work(steps)
+    assert "y" in student.values
+    student.press("answer", verdict="infeasible", y=y)
+    assert student.has_full_marks
