@@ -12,7 +12,7 @@ from ..formats import ExerciseError
 from ..formats.errors import located
 from ..formats.load import Notify
 from ..formats.tables import TableRow
-from .roster import _EMAIL, _ROLES, Student, _check_duplicates, _spelling, plain, read_roster
+from .roster import EMAIL, ROLES, Student, check_duplicates, one_spelling, plain, read_roster
 
 _CELLS = re.compile(r"[,;\t<>|]")
 
@@ -35,31 +35,31 @@ def pasted_list(text: str, notify: Notify) -> tuple[Student, ...]:
         for number, line in enumerate(text.split("\n"), 1)
         if (cells := _cells(line))
     ]
-    if rows and sum(plain(cell) in _ROLES for cell in rows[0].cells) >= min(len(rows[0].cells), 2):
+    if rows and sum(plain(cell) in ROLES for cell in rows[0].cells) >= min(len(rows[0].cells), 2):
         return uploaded_list(text.encode(errors="replace"), notify)
     students = tuple(map(_student, rows))
     if not students:
         raise ExerciseError("there is no name here", "Give a line to each student.")
     with located(ExerciseError):
-        _check_duplicates(students, notify)
+        check_duplicates(students, notify)
     return students
 
 
 def _cells(line: str) -> list[str]:
-    spaced = _EMAIL.sub(lambda email: f",{email[0]},", _CELLS.sub(",", line))
+    spaced = EMAIL.sub(lambda email: f",{email[0]},", _CELLS.sub(",", line))
     cells = (" ".join(cell.split()).strip('"') for cell in spaced.split(","))
     return ["".join(filter(str.isprintable, cell)) for cell in cells if plain(cell)]
 
 
 def _student(row: TableRow) -> Student:
-    emails = [cell for cell in row.cells if _EMAIL.fullmatch(cell)]
+    emails = [cell for cell in row.cells if EMAIL.fullmatch(cell)]
     if len(emails) > 1:
         cause = "there are several email addresses here"
         raise ExerciseError(cause, "Give a line to each student.", line=row.line)
     rest = [cell for cell in row.cells if cell not in emails]
     ids = tuple(cell for cell in rest if " " not in cell and re.search(r"\d{3}", cell))
     name, email = ", ".join(cell for cell in rest if cell not in ids), "".join(emails)
-    key = _spelling(email or (f"id:{ids[0]}" if ids else f"name:{name}"))
+    key = one_spelling(email or (f"id:{ids[0]}" if ids else f"name:{name}"))
     return Student(key, name or email or ids[0], email, ids, line=row.line)
 
 
@@ -90,8 +90,8 @@ def matched(listed: Sequence[Student], known: Sequence[Student]) -> dict[int, in
 
 def _identity(student: Student) -> Iterator[str]:
     if student.email:
-        yield _spelling(student.email)
-    yield from (_spelling(f"id:{number}") for number in student.ids)
+        yield one_spelling(student.email)
+    yield from (one_spelling(f"id:{number}") for number in student.ids)
 
 
 def _name(student: Student) -> Iterator[str]:

@@ -11,13 +11,13 @@ from ..formats import Exercise
 from ..formats.grading import Feedback
 from ..grader.results import Mistake, Result, State
 from .manifest import StoredExercise
-from .outcomes import _mistakes, _result
+from .outcomes import mistakes_of, result_of
 from .tutor.session import Policy, Session, report_of
 from .tutor.view import View, view_of
 
 
 def unmarked(item: StoredExercise, state: State = State.MISSING) -> Result:
-    return _result(item, state, (), ())
+    return result_of(item, state, (), ())
 
 
 def diagnosed(item: StoredExercise, last: Session, undone: Iterable[Session]) -> Result:
@@ -28,7 +28,7 @@ def diagnosed(item: StoredExercise, last: Session, undone: Iterable[Session]) ->
     report = report_of(item.exercise, last)
     earlier = [mistake for session in undone for mistake in _so_far(item.exercise, session)]
     made: dict[tuple[str, int | None, str], Mistake] = {}
-    for mistake in (*earlier, *(_mistakes(report) if report else ())):
+    for mistake in (*earlier, *(mistakes_of(report) if report else ())):
         made.setdefault((mistake.code, mistake.step, mistake.part), mistake)
     steps = len(report.steps) if report else 0
     return replace(unmarked(item, State.MARKED), mistakes=tuple(made.values()), steps=steps)

@@ -115,9 +115,9 @@ def _of_piece(one: Placed, notes: Sequence[Note]) -> Marked:
         return _without_mark(item, State.UNREADABLE, [piece], *doubts, *notes)
     told = (*_grounds(one), *notes)
     result = replace(
-        _result(item, State.MARKED, [piece], told),
+        result_of(item, State.MARKED, [piece], told),
         points=report.points,
-        mistakes=tuple(_mistakes(report)),
+        mistakes=tuple(mistakes_of(report)),
         steps=len(report.steps),
     )
     report = with_lines(report, piece.numbers) if piece.numbers else report
@@ -147,7 +147,7 @@ def _grounds(one: Placed) -> Iterator[Note]:
         yield _note(Circumstance.UNRELATED, where=where)
 
 
-def _mistakes(report: Report) -> Iterator[Mistake]:
+def mistakes_of(report: Report) -> Iterator[Mistake]:
     found = [(step.index, finding) for step in report.steps for finding in step.findings]
     equations = any(step.grid.equations for step in report.steps)
     for step, finding in (*found, *[(None, finding) for finding in report.answer]):
@@ -159,10 +159,10 @@ def _mistakes(report: Report) -> Iterator[Mistake]:
 def _without_mark(
     item: StoredExercise, state: State, pieces: Sequence[Piece], *notes: Note
 ) -> Marked:
-    return Marked(_result(item, state, pieces, notes), None, handing_in.notice(notes))
+    return Marked(result_of(item, state, pieces, notes), None, handing_in.notice(notes))
 
 
-def _result(
+def result_of(
     item: StoredExercise, state: State, pieces: Sequence[Piece], notes: tuple[Note, ...]
 ) -> Result:
     exercise, files = item.exercise, tuple(dict.fromkeys(piece.file for piece in pieces))

@@ -28,10 +28,10 @@ _HEADINGS = {
     "userid sisloginid loginid login username netid identifier integrationid",
     "section": "section sections sectionname group groups class gruppe gruppen groupe grupo",
 }
-_ROLES = {word: role for role, words in _HEADINGS.items() for word in words.split()}
-_RANK = list(_ROLES)
+ROLES = {word: role for role, words in _HEADINGS.items() for word in words.split()}
+_RANK = list(ROLES)
 _NOT_STUDENTS = {"pointspossible", "studenttest", "teststudent", "manualposting", "readonly"}
-_EMAIL = re.compile(r"[^@\s,;]+@[^@\s,;]+")
+EMAIL = re.compile(r"[^@\s,;]+@[^@\s,;]+")
 _HEADER_ROWS = 20  # how far down a header is looked for
 
 Columns = dict[str, list[int]]  # by role
@@ -68,7 +68,7 @@ def read_roster(path: PathLike, notify: Notify | None = None) -> tuple[Student, 
         if len(students) > limits.STUDENTS:
             cause = f"lists more than the limit of {limits.STUDENTS} students"
             raise ExerciseError(cause, "Split the class.")
-        _check_duplicates(students, note)
+        check_duplicates(students, note)
     return students
 
 
@@ -85,7 +85,7 @@ def plain(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if c.isalnum())
 
 
-def _spelling(text: str) -> str:
+def one_spelling(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold()
 
 
@@ -96,11 +96,11 @@ def _header(rows: Sequence[TableRow]) -> tuple[int, Columns] | None:
         known = sorted(
             (_RANK.index(plain(cell)), j)
             for j, cell in enumerate(row.cells)
-            if plain(cell) in _ROLES
+            if plain(cell) in ROLES
         )
         columns: Columns = {}
         for rank, j in known:
-            columns.setdefault(_ROLES[_RANK[rank]], []).append(j)
+            columns.setdefault(ROLES[_RANK[rank]], []).append(j)
         if (
             len(known) > most
             and set(columns) != {"section"}
@@ -114,7 +114,7 @@ def _header(rows: Sequence[TableRow]) -> tuple[int, Columns] | None:
 
 def _email_columns(rows: Sequence[TableRow]) -> list[int]:
     width = max((len(row.cells) for row in rows), default=0)
-    counts = [sum(bool(_EMAIL.fullmatch(_cell(row, j))) for row in rows) for j in range(width)]
+    counts = [sum(bool(EMAIL.fullmatch(_cell(row, j))) for row in rows) for j in range(width)]
     filled = [sum(bool(_cell(row, j)) for row in rows) for j in range(width)]
     return [j for j in range(width) if 2 * counts[j] > filled[j]][:1]
 
@@ -171,10 +171,10 @@ def _students(
         empty = not plain("".join((name, email, *ids))) or name.startswith("```")
         if repeated or empty or plain(name) in _NOT_STUDENTS:
             continue
-        if email in ids and not _EMAIL.fullmatch(email):
+        if email in ids and not EMAIL.fullmatch(email):
             email = ""  # a login, in a column where most logins are addresses
         _check_row(row, header, email, ids)
-        key = _spelling(email or (f"id:{ids[0]}" if ids else f"name:{name}"))
+        key = one_spelling(email or (f"id:{ids[0]}" if ids else f"name:{name}"))
         yield Student(key, name or email or ids[0], email, ids, section, row.line)
 
 
@@ -182,7 +182,7 @@ def _check_row(row: TableRow, header: TableRow | None, email: str, ids: Sequence
     if header and any(row.cells[len(header.cells) :]):
         cause = f"this row has more cells than the header's {len(header.cells)}"
         raise ExerciseError(cause, "Put a name with a comma in quotation marks.", line=row.line)
-    if email and not _EMAIL.fullmatch(email):
+    if email and not EMAIL.fullmatch(email):
         cause = f"{quoted(email)} is not an email address"
         raise ExerciseError(cause, "Correct it, or leave the cell empty.", line=row.line)
     for number in ids:
@@ -193,16 +193,16 @@ def _check_row(row: TableRow, header: TableRow | None, email: str, ids: Sequence
             )
 
 
-def _check_duplicates(students: Sequence[Student], note: Notify) -> None:
+def check_duplicates(students: Sequence[Student], note: Notify) -> None:
     by_identity: dict[str, Student] = {}
     by_name: dict[str, Student] = {}
     twice = []
     for student in students:
-        marks = [student.key, *[_spelling(f"id:{number}") for number in student.ids[:1]]]
+        marks = [student.key, *[one_spelling(f"id:{number}") for number in student.ids[:1]]]
         other = next((by_identity[mark] for mark in marks if mark in by_identity), None)
         if other:
             twice.append(f"{quoted(student.name)} (lines {other.line} and {student.line})")
-        elif (other := by_name.setdefault(_spelling(student.name), student)) is not student:
+        elif (other := by_name.setdefault(one_spelling(student.name), student)) is not student:
             note(f"lines {other.line} and {student.line} are both named {quoted(student.name)}.")
         by_identity.update(dict.fromkeys(marks, student))
     if twice:

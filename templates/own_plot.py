@@ -16,7 +16,7 @@ from .document import Figure, Prose, say
 from .equations import weighted
 from .i18n import _
 from .maths import number, number_vector, op, variable
-from .plot import _letters, _lines, _style, draw_axes, drawing, label_line
+from .plot import draw_axes, drawing, label_line, line_style, named_lines, point_letters
 from .region import Point, Window, chord, clip, window_for
 
 _ZERO = Fraction(0)
@@ -38,17 +38,17 @@ def own_plot(
     if region:
         corners = [canvas.spot(point) for point in (*region, region[0])]
         canvas.marks.append(Mark("region" if len(region) > 2 else "segment", corners))
-    lines = _lines(problem, path[-1] if path else (_ZERO, _ZERO))
+    lines = named_lines(problem, path[-1] if path else (_ZERO, _ZERO))
     ends = {
         name: [canvas.spot(point) for point in chord(canvas.window, row)]
         for name, row in lines.items()
-        if any(row.coefficients) and (_style(name) == "edge" or (full and path))
+        if any(row.coefficients) and (line_style(name) == "edge" or (full and path))
     }
     ends = {name: spots for name, spots in ends.items() if spots}
     outside = {point for point in path if full and not is_feasible(problem, point)}
     draw_axes(canvas)
     for name, spots in ends.items():
-        canvas.line(_style(name), *spots)
+        canvas.line(line_style(name), *spots)
     _draw_path(canvas, path, outside)
     for name, spots in ends.items():
         label_line(canvas, name, lines[name], *spots)
@@ -56,7 +56,7 @@ def own_plot(
     legend = _stops(path, names, outside)
     for name in ends:
         row = lines[name]
-        level_line = _style(name) != "edge"
+        level_line = line_style(name) != "edge"
         relation = op(Relation.EQ if level_line else row.relation)
         line = weighted(row.coefficients, problem.variables) + relation + number(row.rhs)
         text = _("Dashed: {line}, the level line through your last point.")
@@ -83,7 +83,7 @@ def _draw_path(canvas: Canvas, path: Sequence[Point], outside: set[Point]) -> No
         if start != end:
             canvas.arrow("search" if outside & {here, there} else "path", start, end, 10, short=4)
     around = [Spot(0, 0).towards(Spot(x, y)) for x in (1, -1, 0) for y in (-1, 1, 0) if x or y]
-    for letter, spot in zip(_letters(path), dict(zip(path, spots)).values()):
+    for letter, spot in zip(point_letters(path), dict(zip(path, spots)).values()):
         canvas.marks.append(Mark("point", (spot,)))
         canvas.label("point-label", letter, [spot.moved(way, 15) for way in around])
 
@@ -95,5 +95,5 @@ def _stops(path: Sequence[Point], names: Sequence[str], outside: set[Point]) -> 
             place=variable(letter) + op("=") + number_vector(point),
             steps=", ".join(name for name, other in zip(names, path) if other == point),
         )
-        for letter, point in zip(_letters(path), dict.fromkeys(path))
+        for letter, point in zip(point_letters(path), dict.fromkeys(path))
     ]

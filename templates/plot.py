@@ -49,14 +49,14 @@ def plot(solution: Solution, notation: Notation, beside: Solution | None = None)
     style = "region" if len(region) > 2 else "segment"
     if region:
         canvas.marks.append(Mark(style, [canvas.spot(point) for point in (*region, region[0])]))
-    lines = _lines(problem, path[-1])
+    lines = named_lines(problem, path[-1])
     ends = {
         name: [canvas.spot(p) for p in chord(canvas.window, row)] for name, row in lines.items()
     }
     lines = {name: row for name, row in lines.items() if ends[name]}
     draw_axes(canvas)
     for name in lines:
-        canvas.line(_style(name), *ends[name])
+        canvas.line(line_style(name), *ends[name])
     draw_interior(canvas, interior)
     _draw_path(canvas, solution, path)
     for name, row in lines.items():
@@ -83,7 +83,7 @@ def _values(solution: Solution, step: Step) -> list[Fraction]:
     return values
 
 
-def _lines(problem: Problem, last: Point) -> dict[str, Constraint]:
+def named_lines(problem: Problem, last: Point) -> dict[str, Constraint]:
     """Each line by its label: (1) for a constraint, (a) for a bound, z for the level line."""
     lines = {f"({i})": row for i, row in enumerate(problem.constraints, 1)}
     bounds = [row for row in bound_constraints(problem) if row.rhs]
@@ -94,7 +94,7 @@ def _lines(problem: Problem, last: Point) -> dict[str, Constraint]:
     return lines
 
 
-def _style(name: str) -> str:
+def line_style(name: str) -> str:
     return "edge" if name.startswith("(") else "level"
 
 
@@ -114,7 +114,7 @@ def _draw_path(canvas: Canvas, solution: Solution, path: Sequence[Point]) -> Non
         end = ray_end(canvas.window, path[-1], solution.certificate.ray)
         canvas.arrow("path", canvas.spot(path[-1]), canvas.spot(end), 10)
     around = [Spot(0, 0).towards(Spot(x, y)) for x in (1, -1, 0) for y in (-1, 1, 0) if x or y]
-    for letter, point in zip(_letters(path), dict.fromkeys(path)):
+    for letter, point in zip(point_letters(path), dict.fromkeys(path)):
         spot = canvas.spot(point)
         best = point == path[-1] and solution.status is Status.OPTIMAL
         canvas.marks.append(Mark("optimum" if best else "point", (spot,)))
@@ -125,7 +125,7 @@ def _is_outside(solution: Solution, step: Step, point: Point) -> bool:
     return step.phase == 1 or not is_feasible(solution.problem, point)
 
 
-def _letters(path: Sequence[Point]) -> list[str]:
+def point_letters(path: Sequence[Point]) -> list[str]:
     return [chr(ord("A") + i % 26) + "′" * (i // 26) for i in range(len(path))]
 
 
@@ -137,7 +137,7 @@ def ray_end(window: Window, start: Point, ray: Sequence[Fraction]) -> Point:
 
 def label_line(canvas: Canvas, name: str, row: Constraint, start: Spot, end: Spot) -> None:
     """Put the name, and an arrow to the allowed or better side, where there is most room."""
-    way, inward, style = start.towards(end), canvas.inward(row), _style(name)
+    way, inward, style = start.towards(end), canvas.inward(row), line_style(name)
     feet = [start.moved(way, start.distance(end) * k / 16) for k in range(1, 16)]
 
     def room(foot: Spot) -> float:
@@ -182,10 +182,12 @@ def _legend(
         _("The feasible region is shaded."),
     )
     legend: list[Prose] = [(regions[min(corners, 3)],)]
-    if any(_style(name) == "edge" and r.relation is not Relation.EQ for name, r in lines.items()):
+    if any(
+        line_style(name) == "edge" and r.relation is not Relation.EQ for name, r in lines.items()
+    ):
         legend = [(*legend[0], " ", _("Small arrows point to the allowed side of each line."))]
     for name, row in lines.items():
-        if _style(name) == "edge":
+        if line_style(name) == "edge":
             left = weighted(row.coefficients, problem.variables)
             legend.append((f"{name}\u2002", left + op(row.relation) + number(row.rhs)))
         else:
@@ -203,7 +205,7 @@ def _legend(
 def _stops(notation: Notation | None, path: Sequence[Point]) -> Iterator[Prose]:
     places = {
         point: variable(letter) + op("=") + number_vector(point)
-        for letter, point in zip(_letters(path), dict.fromkeys(path))
+        for letter, point in zip(point_letters(path), dict.fromkeys(path))
     }
     if notation is None:
         yield say(_("The simplex method visits {places}."), places=listed(places.values()))

@@ -22,33 +22,33 @@ from .models import Assignment, Attempt, Course, Enrolment, Learner, Platform
 View = Callable[..., HttpResponseBase]
 Owned = Mapping[str, Callable[[HttpRequest], QuerySet[Any]]]  # by the id's name in the address
 
-_LEARNERS = "learners"  # in the session: for each course's id, and "" for practice, a learner's
+LEARNERS = "learners"  # in the session: for each course's id, and "" for practice, a learner's
 
 
 def learner_ids(request: HttpRequest) -> list[str]:
-    return list(request.session.get(_LEARNERS, {}).values())
+    return list(request.session.get(LEARNERS, {}).values())
 
 
 def admit(request: HttpRequest, learner: Learner) -> None:
     """From now on the visitor is this student. Someone else's session is ended first."""
     course, known = (
         str(learner.course.pk if learner.course else ""),
-        request.session.get(_LEARNERS, {}),
+        request.session.get(LEARNERS, {}),
     )
     if known.get(course, str(learner.pk)) != str(learner.pk):
         request.session.flush()
         known = {}
     elif course not in known:
         request.session.cycle_key()
-    request.session[_LEARNERS] = {**known, course: str(learner.pk)}
+    request.session[LEARNERS] = {**known, course: str(learner.pk)}
 
 
 def practising(request: HttpRequest) -> Learner:
     """The visitor as someone who practises, made if need be."""
-    learner = Learner.objects.filter(pk=request.session.get(_LEARNERS, {}).get("")).first()
+    learner = Learner.objects.filter(pk=request.session.get(LEARNERS, {}).get("")).first()
     if learner is None:
         learner = Learner.objects.create()
-        request.session[_LEARNERS] = {**request.session.get(_LEARNERS, {}), "": str(learner.pk)}
+        request.session[LEARNERS] = {**request.session.get(LEARNERS, {}), "": str(learner.pk)}
     return learner
 
 

@@ -20,7 +20,7 @@ from ...course.roster import Student, plain
 from ...formats import ExerciseError, limits
 from ...formats.tables import csv_bytes
 from ...templates.i18n import _, ngettext
-from ..access import _LEARNERS, instructor
+from ..access import LEARNERS, instructor
 from ..models import Attempt, Course, Enrolment, Learner
 from ..pages import url
 from .forms import Text, uploaded_bytes
@@ -150,10 +150,10 @@ def _sign_out(learner: Learner) -> None:
     reader, pk = SessionStore(), str(learner.pk)
     stored = Session.objects.values_list("pk", "session_data").iterator()
     for key in [
-        key for key, data in stored if pk in reader.decode(data).get(_LEARNERS, {}).values()
+        key for key, data in stored if pk in reader.decode(data).get(LEARNERS, {}).values()
     ]:
         session = SessionStore(key)
-        session[_LEARNERS] = {k: v for k, v in session.get(_LEARNERS, {}).items() if v != pk}
+        session[LEARNERS] = {k: v for k, v in session.get(LEARNERS, {}).items() if v != pk}
         session.save()
 
 

@@ -24,7 +24,8 @@ from .headers import Next
 WINDOW = 60  # seconds
 # For each kind of request, how many are allowed in a window: (a session, an address's newcomers).
 LIMITS = {"any": (600, 10_000), "costly": (60, 1500)}
-COSTLY = frozenset({"practise", "again"})  # the routes whose POST generates or solves
+# The routes whose POST generates or solves.
+COSTLY = frozenset({"practise", "again", "preview", "new-assignment", "mend"})
 FREE = frozenset({"alive", "health", "icon"})
 _PORT = re.compile(r"^(?:\[(.*)\]|([^:]*))(?::\d+)?$")  # Some proxies write it after the address.
 
