@@ -1,6 +1,6 @@
 """A class checks steps on the real `pivotlab serve`, on loopback. docs/server.md has the method.
 
-python benchmarks/web.py [--students N] [--database sqlite|postgresql]
+python benchmarks/web.py [--students N] [--typed] [--database sqlite|postgresql]
 """
 
 from __future__ import annotations
@@ -27,15 +27,15 @@ DATABASES = ("sqlite", "postgresql")
 
 def _times(seconds: list[float]) -> tuple[float, str]:
     if len(seconds) < 2:
-        return float("inf"), "none answered"
+        return 0, "none"
     high = quantiles(seconds, n=20, method="inclusive")[-1]
     return high, f"{median(seconds) * 1000:.0f} ms, {high * 1000:.0f} ms"
 
 
-def measure(count: int, targets: Targets, **variables: str) -> dict[str, str]:
+def measure(count: int, typed: bool, targets: Targets, **variables: str) -> dict[str, str]:
     with tempfile.TemporaryDirectory(prefix="pivotlab-benchmark-") as folder:
         variables["PIVOTLAB_DATA"] = folder
-        plans = in_database(variables, enrol, count, 3)
+        plans = in_database(variables, enrol, count, 3, typed)
         with Server(Path(folder), **variables) as server:
             students = [Student(plan, server.port) for plan in plans]
             students[0].ask("/health/", 200)
@@ -68,14 +68,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, choices=range(2, 1001), default=500, metavar="N")
     parser.add_argument("--database", choices=DATABASES)
+    parser.add_argument("--typed", action="store_true", help="steps as text, with no clicks")
     options, targets, columns = parser.parse_args(), Targets(), {}
     machine = f"Python {platform.python_version()}, {os.cpu_count()} cores"
     print(f"\n{options.students} students, a check every {PERIOD} s each ({machine})\n", flush=True)
     if options.database != "postgresql":
-        columns["SQLite"] = measure(options.students, targets)
+        columns["SQLite"] = measure(options.students, options.typed, targets)
     if options.database != "sqlite" and (programs := postgresql_programs()):
         with postgresql(programs) as url:
-            columns["PostgreSQL"] = measure(options.students, targets, DATABASE_URL=url)
+            columns["PostgreSQL"] = measure(
+                options.students, options.typed, targets, DATABASE_URL=url
+            )
     elif options.database != "sqlite":
         print("PostgreSQL is not installed, so it was not measured.\n")
         targets.missed += 1

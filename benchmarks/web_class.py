@@ -34,8 +34,11 @@ class Plan:
     scripts: list[list[Form]]
 
 
-def _script(exercise: Exercise, slip: bool) -> list[Form]:
-    """As the page sends them: a filled grid, a click on the pivot, the next grid, and so on."""
+def _script(exercise: Exercise, slip: bool, typed: bool) -> list[Form]:
+    """As the page sends them: a filled grid, a click on the pivot, the next grid, and so on.
+
+    Work that is typed as text needs no clicks.
+    """
     blocks = [block for block in write_work(exercise.solve()).split("\n\n") if "|" in block]
     grids = [last_grid(exercise, Session(steps=(*blocks[: k + 1],))) for k in range(len(blocks))]
     forms = [{"do": "grid", **grids[0].values(_GRID)}]
@@ -45,10 +48,15 @@ def _script(exercise: Exercise, slip: bool) -> list[Form]:
         forms += [{"do": f"pivot {line} {column}"}, {"do": "grid", **after.values(_GRID)}]
     if slip:
         forms[2][box(_GRID, len(grids[1].lines) - 1, len(grids[1].columns) - 1)] = "9999"
-    return forms
+        blocks[1] = f"{blocks[1].rpartition('|')[0]}| 9999"
+    return [{"do": "step", "text": block} for block in blocks] if typed else forms
 
 
-def enrol(students: int, each: int) -> list[Plan]:
+def is_check(form: Form) -> bool:
+    return not form["do"].startswith("pivot")
+
+
+def enrol(students: int, each: int, typed: bool = False) -> list[Plan]:
     """No two students share an exercise, so no cache of one serves another."""
     from pivotlab.web.models import Assignment, Course, Learner, Task
 
@@ -68,7 +76,8 @@ def enrol(students: int, each: int) -> list[Plan]:
     plans = []
     for k, learner in enumerate(learners):
         assignment.enrolments.create(learner=learner, sheet=k)
-        scripts = [_script(item, k % SLIPS == 0) for item in exercises[k * each : (k + 1) * each]]
+        own = exercises[k * each : (k + 1) * each]
+        scripts = [_script(exercise, k % SLIPS == 0, typed) for exercise in own]
         plans.append(Plan(learner.key, str(assignment.pk), scripts))
     return plans
 

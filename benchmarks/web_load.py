@@ -16,7 +16,7 @@ from time import monotonic, sleep
 from typing import Any
 from urllib.parse import urlencode
 
-from web_class import Form, Plan, in_database, stored
+from web_class import Form, Plan, in_database, is_check, stored
 from web_servers import HOST, PATIENCE, Server
 
 IN_FLIGHT = 16  # requests, where the server is pressed as hard as it will go
@@ -110,20 +110,21 @@ class Timings:
 
 
 def paced(students: list[Student], period: float, send: Callable[[Student], None]) -> Timings:
-    """Each checks a grid once a period, with the click on the pivot half way between."""
+    """Each checks a step once a period, with the click on the pivot half way between."""
     start, timings = monotonic() + period / 10, Timings()
 
     def work(place: int) -> None:
         student = students[place]
         for k, form in enumerate(student.script):
-            due = start + period * (place / len(students) + k / 2)
+            turn = sum(map(is_check, student.script[:k])) - (0 if is_check(form) else 0.5)
+            due = start + period * (place / len(students) + turn)
             sleep(max(due - monotonic(), 0))
             try:
                 send(student)
             except Failed as error:
                 timings.errors.append(str(error))
                 return
-            (timings.checks if form["do"] == "grid" else timings.clicks).append(monotonic() - due)
+            (timings.checks if is_check(form) else timings.clicks).append(monotonic() - due)
 
     together(work, range(len(students)), len(students))
     return timings
@@ -140,7 +141,7 @@ def saturated(students: list[Student]) -> tuple[float, float]:
     checks, empties = [], []
     for form in students[0].script:
         rate = a_second(Student.act, students)
-        if form["do"] == "grid":
+        if is_check(form):
             checks.append(1 / rate)
             empties.append(1 / a_second(lambda one: one.ask("/health/alive/", 200), students * 2))
     return len(checks) / sum(checks), len(empties) / sum(empties)
@@ -159,7 +160,7 @@ def crashed(
 ) -> Crash:
     """Kill the server when half of the actions are acknowledged, and start another."""
     for student in students:
-        student.script = student.script[:3]  # a check, a click and a check
+        student.script = student.script[:3]
     with ThreadPoolExecutor(1) as pool:
         load = pool.submit(paced, students, period, Student.insist)
         while sum(len(one.acknowledged) for one in students) < 1.5 * len(students):
@@ -174,7 +175,7 @@ def crashed(
     events, tableaux = in_database(variables, stored)
     wrong = sum(
         {event for event in events if event[0] == student.page} != set(student.acknowledged)
-        or tableaux[student.page] != sum(form["do"] == "grid" for form in student.script)
+        or tableaux[student.page] != sum(map(is_check, student.script))
         for student in students
     )
     return Crash(len(before), len(lost), wrong, errors)

@@ -66,7 +66,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 USE_TZ, TIME_ZONE, USE_I18N = True, environment.time_zone(), False
 
 _SQLITE = {
-    "ENGINE": "django.db.backends.sqlite3",
+    "ENGINE": "pivotlab.web.server.sqlite",
     "NAME": DATA / "pivotlab.sqlite3",
     "CONN_MAX_AGE": None,
     "OPTIONS": {

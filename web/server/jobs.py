@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging.config
 import os
 import socket
@@ -20,6 +21,8 @@ WORKER_THREADS = 4  # so that a long build holds up no mark
 def _application() -> Any:
     from ..wsgi import application
 
+    gc.freeze()  # Collecting as often as usual takes a tenth of a step's time, in long pauses.
+    gc.set_threshold(20_000, 20, 50)
     return application
 
 
