@@ -7,6 +7,8 @@ from dataclasses import replace
 
 from ...formats import UnreadableWork
 from ...formats.work.records import Block
+from ...formats.work.remarks import read_statement
+from ...formats.work.words import key
 from .accounts import Account, advanced
 from .standing import Standing
 
@@ -37,6 +39,16 @@ def rebuilding(
     return 0
 
 
+def _is_announced(standing: Standing, account: Account, block: Block) -> bool:
+    """Whether the student names this very pivot, by what enters and what leaves."""
+    if len(account.ops) != 1:
+        return False
+    names = [key(name) for name in standing.sheet.frame.names]
+    said, op = read_statement(block.remarks, names), account.ops[0]
+    basic = standing.views(account.unseen)[0].basis[op.row]
+    return basic < len(names) and (said.entering, said.leaving) == (names[op.column], names[basic])
+
+
 def return_to_earlier(
     standing: Standing,
     account: Account,
@@ -47,13 +59,15 @@ def return_to_earlier(
     """The legal move back to a table that is already written, if `block` goes on from that one."""
     if account.legal and not _wrong(account) and len(account.ops) < 2:
         return None
-    procedure = standing.procedure
+    procedure, announced = standing.procedure, _is_announced(standing, account, block)
     for op in procedure.legal(standing.own.now, standing.guarded):
         after = standing.own.after(procedure, [op])
         if after and (table := earlier.get(frozenset(after.now.basis))):
             back = account_of(standing, table)
             if back.ops == (op,) and not _wrong(back):
                 onward = account_of(replace(advanced(standing, back), guarded=True), block)
+                if announced and _wrong(onward) >= _wrong(account):
+                    continue
                 if onward.legal and len(onward.ops) == 1 and onward.cost < account.cost:
                     return back
     return None

@@ -79,3 +79,19 @@ def test_phase_two_begun_early_is_a_mistake_when_the_page_computes():
     assert undone.withdrawn
     with pytest.raises(Refusal, match="nothing to undo"):
         act(exercise, POLICY, undone, {"do": "undo"})
+
+
+@pytest.mark.parametrize("notation", NOTATIONS)
+def test_a_clicked_pivot_is_not_read_as_a_return_to_an_earlier_tableau(notation):
+    problem = Problem.of("min", [0, 0, 0], [([1, 2, 2], "=", 1), ([2, -2, -1], "=", 6)])
+    exercise = replace(made("homogeneous"), problem=problem)
+    session, called = computing(exercise, notation), []
+    for entering, leaving in [("x2", "a2"), ("x3", "a1"), ("x1", "x3"), ("a1", "x2")]:
+        grid = view_of(exercise, POLICY, session).steps[-1].grid
+        line = [one.label for one in grid.lines].index(leaving)
+        column = [one.label for one in grid.columns].index(entering)
+        wrong, session = click(exercise, session, line, column)
+        called.append(wrong)
+    assert called == [True, False, True, True]
+    assert len(report_of(exercise, session).steps) == 5
+    assert mark(exercise, POLICY, session).withdrawn == 0
