@@ -1,9 +1,9 @@
 """The browser fixtures notice what they claim to notice."""
 
 import pytest
-from web.school import make_course
 
 from pivotlab.web.models import Course
+from web.school import make_course
 
 
 def test_the_database_can_be_used_beside_the_browser(page, site):
