@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...formats import Exercise
 from ...formats.notation import NOTATIONS
-from ...templates.document import Block
+from ...templates.document import Block, Figure, together
+from ...templates.i18n import _
 from ..kinds import kind_of
 from . import entry, revised
 from .forms import Control
@@ -62,7 +63,12 @@ def desk_of(exercise: Exercise, policy: Policy, session: Session, draft: Values)
 
 
 def question(exercise: Exercise) -> list[Block]:
-    return kind_of(exercise).pages.question(exercise)
+    blocks = kind_of(exercise).pages.question(exercise)
+    if exercise.kind != "graphical":
+        return blocks
+    legend = ((_("Draw on paper, with axes like these."),),)  # The sheet says to draw on its grid.
+    flat = together(*blocks).blocks
+    return [replace(one, legend=legend) if isinstance(one, Figure) else one for one in flat]
 
 
 def guide(exercise: Exercise, session: Session) -> list[Block]:

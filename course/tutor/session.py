@@ -74,6 +74,8 @@ def _step(exercise: Exercise, policy: Policy, session: Session, action: Action) 
         return _added(exercise, session, text, action["values"])
     lines = _text(action).split("\n")
     end = next((k for k, line in enumerate(lines) if words.ANSWER.match(line)), len(lines))
+    if lines[end:] and not "".join(lines[:end]).strip():
+        raise Refusal(_("That is only an answer. Empty this box, and use “Give your answer”."))
     after = _added(
         exercise, session, "\n".join(lines[:end]).rstrip(), {"text": action.get("text", "")}
     )

@@ -28,7 +28,11 @@ def class_report_body(
     title: str,
     students: Sequence[StudentResults],
     problems: Sequence[tuple[str, str]],
+    live: bool = False,
 ) -> str:
-    """The report as one element, for a page that links `STYLESHEET`. It has no inline style."""
-    view = view_of(students, problems)
+    """The report as one element, for a page that links `STYLESHEET`. It has no inline style.
+
+    With `live` the class may still be working, so work that is not in is no cause for alarm.
+    """
+    view = view_of(students, problems, live)
     return fill("class_report_body.html.j2", course=course, title=title, **view)

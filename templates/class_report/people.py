@@ -60,15 +60,33 @@ def person(student: StudentResults) -> Person:
 
 
 def cases(
-    students: Sequence[StudentResults], problems: Sequence[tuple[str, str]]
+    students: Sequence[StudentResults], problems: Sequence[tuple[str, str]], live: bool
 ) -> list[tuple[str, list[Case]]]:
-    """Each list that has something in it, under its heading."""
+    """Each list that has something in it, under its heading. A `live` class misses nothing yet."""
     lists: dict[str, list[Case]] = defaultdict(list)
     lists["problems"] = [Case(Person(name), remark=remark) for name, remark in problems]
     for student in students:
         for name, case in _cases(student):
-            lists[name].append(case)
+            if not (live and name in ("absent", State.MISSING)):
+                lists[name].append(case)
     return [(_(heading), lists[name]) for name, heading in _LISTS.items() if lists[name]]
+
+
+def awaited(students: Sequence[StudentResults]) -> list[Case]:
+    """Who has still to hand something in, and what."""
+    return [
+        Case(person(student), exercises([result.number for result in missing]), _remark(missing))
+        for student in students
+        if (missing := _missing(student))
+    ]
+
+
+def _missing(student: StudentResults) -> list[Result]:
+    return [r for r in student.results if r.state is State.MISSING and r.points is None]
+
+
+def _remark(results: Sequence[Result]) -> str:
+    return " ".join(dict.fromkeys(result.remark for result in results if result.remark))
 
 
 def _cases(student: StudentResults) -> Iterator[tuple[str, Case]]:
@@ -82,8 +100,8 @@ def _cases(student: StudentResults) -> Iterator[tuple[str, Case]]:
         yield "unused", Case(who, ", ".join(student.unused))
     if zeroed := [result.number for result in missing if result.points is not None]:
         yield "zeroed", Case(who, exercises(zeroed))
-    missing = [result for result in missing if result.points is None]
-    remark = " ".join(dict.fromkeys(result.remark for result in missing if result.remark))
+    missing = _missing(student)
+    remark = _remark(missing)
     if missing and len(missing) == len(student.results) and not student.unused:
         yield "absent", Case(who, _contact(student), remark)
     elif missing:
@@ -97,20 +115,23 @@ def exercises(numbers: Sequence[int]) -> str:
     return text.format(numbers=listed)
 
 
-def lines(students: Sequence[StudentResults], numbers: Sequence[int]) -> Iterator[Line]:
+def lines(students: Sequence[StudentResults], numbers: Sequence[int], live: bool) -> Iterator[Line]:
+    places = 4 if live else 2  # as in the tutor's gradebook, or in that of `grade-class`
     for student in students:
-        own = {result.number: _cell(result) for result in student.results}
+        own = {result.number: _cell(result, places, live) for result in student.results}
         cells = tuple(own.get(number, ("", True)) for number in numbers)
         earned = student.points
-        total = "" if earned is None else f"{points(earned, 2)} / {points(student.total, 2)}"
+        total = (
+            "" if earned is None else f"{points(earned, places)} / {points(student.total, places)}"
+        )
         contact = _contact(student) if student.name else ""
         yield Line(person(student), contact, student.section, student.late, cells, total)
 
 
-def _cell(result: Result) -> tuple[str, bool]:
-    if result.points is None:
-        return _(_SHORT[result.state]), False
-    return points(result.points, 2), True
+def _cell(result: Result, places: int, live: bool) -> tuple[str, bool]:
+    if result.points is not None:
+        return points(result.points, places), True
+    return "–" if live and result.state is State.MISSING else _(_SHORT[result.state]), False
 
 
 def _contact(student: StudentResults) -> str:

@@ -46,7 +46,7 @@ class Frequent(NamedTuple):
 
 
 def view_of(
-    students: Sequence[StudentResults], problems: Sequence[tuple[str, str]]
+    students: Sequence[StudentResults], problems: Sequence[tuple[str, str]], live: bool = False
 ) -> dict[str, Any]:
     tasks = counts.tasks_of(students)
     names, who = _names(tasks), list(map(person, students))
@@ -56,7 +56,9 @@ def view_of(
         "ngettext": ngettext,
         "size": len(students),
         "marked": marked,
-        "cases": people.cases(students, problems),
+        "cases": people.cases(students, problems, live),
+        "live": live,
+        "awaited": people.awaited(students) if live else [],
         "whole": _scores(counts.totals(students), 130),
         "cards": [_card(name, task, who) for name, task in zip(names, tasks)],
         "mixed": any(len(task.numbers) > 1 for task in tasks),
@@ -64,7 +66,7 @@ def view_of(
         "variants": variant_view(variants.compare(tasks), variants.drops(tasks), names, who),
         "numbers": numbers,
         "sections": any(student.section for student in students),
-        "lines": people.lines(students, numbers),
+        "lines": people.lines(students, numbers, live),
     }
 
 

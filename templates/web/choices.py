@@ -1,4 +1,4 @@
-"""The words of a config, as an instructor's forms name them."""
+"""The words of a config, as the pages' forms name them."""
 
 from __future__ import annotations
 
@@ -26,6 +26,9 @@ _LABELS = {
         "dual": N_("Dual simplex"),
         "revised": N_("Revised simplex"),
         "two-phase": N_("Two-phase"),
+        "artificial": N_("Artificial variables"),
+        "single-artificial": N_("One artificial"),
+        "min-angle": N_("Least angle"),
         "davis-dantzig": N_("Davis–Dantzig"),
     },
     "outcome": {"multiple": N_("Several optima")},

@@ -45,6 +45,11 @@ def test_each_hint_is_paid_for_once():
         points(FIRST, "hint", policy=Policy(None))
 
 
+def test_an_answer_sent_as_a_step_is_told_where_it_belongs():
+    with pytest.raises(Refusal, match="Give your answer"):
+        points(FIRST, "\n" + ANSWER)
+
+
 @pytest.mark.parametrize("moves", [["undo"], ["no idea"], [FIRST, "thinking"], [FIRST, ANSWER]])
 def test_what_cannot_be_done_is_refused(moves):
     with pytest.raises(Refusal):

@@ -119,6 +119,17 @@ def test_an_override_counts_everywhere_until_it_is_taken_back(teacher, course):
     assert seen() == {100} and Enrolment.objects.get().revision == 3
 
 
+def test_a_given_mark_reads_the_same_on_the_attempt_and_in_the_report(teacher, course):
+    assignment, learner = make_assignment(course), make_learner(course)
+    attempt = work(assignment, learner, *STEPS, ANSWER)
+    data = {"do": "give-1", "e1-points": "80.0625", "e1-reason": "Late"}
+    teacher.post(url("work", assignment, learner), data)
+    own = words(as_student(learner).get(url("attempt", attempt)))
+    assert "gave this exercise 80.0625 points" in own and "Your mark" not in own
+    report = words(teacher.get(url("report", assignment)))
+    assert "80.0625 / 100" in report and "Needs a person" not in report
+
+
 def test_a_student_of_another_course_gets_no_mark(teacher, course):
     other = make_course("other")
     other.instructors.add(course.instructors.get())
@@ -164,6 +175,16 @@ def test_the_report_counts_an_undone_mistake_and_grades_once(teacher, course, mo
     assert "Student 1 , Exercise 1, tableau 2" in words(teacher.get(url("report", assignment)))
 
 
+def test_a_class_at_work_needs_no_person(teacher, course):
+    assignment = make_assignment(course)
+    work(assignment, make_learner(course), STEPS[0])
+    make_learner(course, "Student 2")
+    text = words(teacher.get(url("report", assignment)))
+    assert "Needs a person" not in text and "To look at 0" in text
+    awaited = text.partition("Not handed in")[2].partition("Scores")[0]
+    assert all(part in awaited for part in ("Student 1", "Still working.", "Student 2"))
+
+
 def test_a_wrong_pivot_that_was_only_clicked_counts_too(course):
     assignment, learner = make_assignment(course), make_learner(course)
     attempt = work(assignment, learner, STEPS[0])
@@ -206,6 +227,7 @@ def test_the_replay_shows_each_state_with_full_feedback(teacher, course):
     assert ["comment bad" in page.text for page in pages] == [at == 2 for at in range(9)]
     assert all(text in words(pages[-1]) for text in ("Undid a step", "Took a hint", "Handed in"))
     assert words(pages[-1]) == words(pages[-2])
+    assert "The work as handed in 100 1 hint" in words(pages[-1])
 
 
 def test_marks_that_did_not_reach_the_lms_are_shown(teacher, course, monkeypatch):

@@ -38,6 +38,7 @@ def manage(request: HttpRequest, assignment: Assignment) -> HttpResponse:
         rows=rows,
         numbers=numbers_of(assignment),
         counts=Counter(row.stage for row in rows),
+        overridden=any(cell.given is not None for row in rows for cell in row.cells),
         failures=failures(assignment),
     )
 
@@ -47,7 +48,7 @@ def report(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     if assignment.state != READY:
         return redirect(url("manage", assignment))
     students, behind = class_results(assignment)
-    body = Markup(class_report_body(assignment.course.title, "", students, ()))
+    body = Markup(class_report_body(assignment.course.title, "", students, (), live=True))
     return show(request, "report", assignment=assignment, body=body, behind=behind)
 
 

@@ -11,6 +11,7 @@ from ...course.diagnosis import told_in_full
 from ...course.kinds import kind_of
 from ...course.tutor.session import Session
 from ...templates.i18n import N_, _
+from ...templates.marks import points
 from ..access import instructor
 from ..attempts import parsed, policy_of, session_of
 from ..models import Attempt, Event
@@ -52,7 +53,7 @@ def replay(request: HttpRequest, attempt: Attempt) -> HttpResponse:
     time = event.created if event else attempt.created
     question = kind_of(exercise).pages.question(exercise)
     values = {"moments": moments, "at": at, "time": time, "view": view, "question": question}
-    return show(request, "replay", attempt=attempt, **values)
+    return show(request, "replay", attempt=attempt, amount=points, **values)
 
 
 def _whole(span: timedelta) -> timedelta:

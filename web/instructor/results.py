@@ -101,6 +101,6 @@ def _of_cell(cell: Cell, blank: Result, stored: str | None) -> Result:
         return replace(blank, remark=_("Still working.")) if cell.working else blank
     result = result_from_text(stored) if stored else blank
     remark = result.remark if stored else _("Its mistakes are not counted yet.")
-    if cell.given is not None:
-        remark = _("The mark was given by an instructor.")
+    if cell.given is not None:  # A person has seen to it.
+        remark = ""
     return replace(result, state=State.MARKED, points=Fraction(cell.points), remark=remark)

@@ -23,6 +23,7 @@ from ...course.tutor.topics import (
 from ...formats import NOTATIONS, Exercise, InputError
 from ...solver import Method
 from ...templates.i18n import _
+from ...templates.web.choices import label
 from .. import attempts
 from ..access import learner_ids, practising, public, student
 from ..models import Attempt
@@ -54,6 +55,7 @@ def _front(request: HttpRequest, error: str = "", **typed: str) -> HttpResponse:
         difficulties=DIFFICULTIES,
         notations=NOTATIONS,
         methods=OWN_METHODS,
+        label=label,
         courses=listed(request),
         recent=recent,
         chosen={**_USUAL, "problem": "", **last, **typed},

@@ -12,10 +12,11 @@ from django.http import HttpRequest, HttpResponse
 from ...course.tutor import desk
 from ...course.tutor.view import view_of
 from ...formats.grading import Feedback
+from ...templates.class_report.mistake_names import mistake_name
 from ...templates.marks import points
 from ...templates.web.choices import label
 from .. import attempts
-from ..models import Attempt
+from ..models import Attempt, Override
 from ..pages import page
 
 
@@ -39,7 +40,7 @@ def work_page(
     draft = reply.values or json.loads(attempt.draft or "{}")
     solvable = session.finished and exercise.grading.feedback is Feedback.VALUES
     shown = solvable and _has_no_more_use(attempt)
-    guided = not session.finished and (not part or reply.verb == "choose")
+    guided = not (session.finished or session.arithmetic) and (not part or reply.verb == "choose")
     return page(
         request,
         "student/work_parts.html.j2" if part else "student/work.html.j2",
@@ -53,10 +54,19 @@ def work_page(
         guide=desk.guide(exercise, session) if guided else (),
         worked=desk.worked(exercise, session) if shown else (),
         withheld=solvable and not shown,
+        given=_given(attempt) if session.finished else None,
         kind=exercise.kind,
         label=label,
         amount=points,
+        mistake_name=mistake_name,
     )
+
+
+def _given(attempt: Attempt) -> Override | None:
+    """The instructor's mark, which counts in place of the attempt's."""
+    if attempt.task is None:
+        return None
+    return Override.objects.filter(enrolment=attempt.enrolment, number=attempt.task.number).first()
 
 
 def _has_no_more_use(attempt: Attempt) -> bool:

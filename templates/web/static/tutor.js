@@ -137,7 +137,7 @@
     } else if ($("#choice") || !lastStep.length) {
       [said, target] = [all("#choice > p, #now h2"), $(".mend") ?? empty];
     }
-    const words = said.map((part) => part.textContent.replace(/[✓✗]/g, "").trim().replace(/\.?$/, "."));
+    const words = said.map((part) => part.textContent.replace(/[✓✗]/g, "").trim().replace(/([^.?!])$/, "$1."));
     $("#announce").textContent = words.join(" ");
     if (outcome === "done" && !named && verb !== "hint") $("#now")?.scrollIntoView({ block: "nearest" });
     target?.focus();
