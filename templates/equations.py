@@ -92,7 +92,7 @@ def substitutions(form: EqualityForm) -> dict[str, Math]:
 
 def conversion(form: EqualityForm, objective: bool = True) -> list[Block]:
     """What is done to reach equality form, and the result, with or without its objective."""
-    told = spaced([_replaced(form), _bound_rows(form), _negated(form), *_slacks(form)])
+    told = spaced([replacements(form), _bound_rows(form), _negated(form), *_slacks(form)])
     lead = _("Equality form.")
     if not told and objective:
         return [Paragraph((_("The problem is in equality form already."),), lead)]
@@ -114,7 +114,7 @@ def as_problem(sense: Sense, columns: tuple[str, ...], costs: Row, rows: Iterabl
     return Problem(sense, columns, costs.values()[:-1], equations, -costs.at(-1))
 
 
-def _replaced(form: EqualityForm) -> Prose:
+def replacements(form: EqualityForm) -> Prose:
     changes = [equals(name, value) for name, value in substitutions(form).items()]
     sentence = _("Substitute {changes}, so that every variable is non-negative.")
     return say(sentence, changes=listed(changes)) if changes else ()

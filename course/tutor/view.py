@@ -12,7 +12,9 @@ from ...formats import Exercise
 from ...formats.grading import Feedback
 from ...grader.findings import Severity
 from ...grader.report import Report, StepReport
-from ...templates.document import Figure
+from ...solver.forms import equality_form
+from ...templates.document import Figure, Prose
+from ...templates.equations import replacements
 from ...templates.feedback.marked import step_name, step_title
 from ...templates.feedback.tally import Item, items
 from ...templates.feedback.wording import Remark, answer_remarks, remarks
@@ -85,6 +87,7 @@ class View:
     plot: Figure | None
     outcome: Outcome | None
     traps: tuple[str, ...]  # a code for each sort of mistake that was made; "" where none is told
+    changes: Prose  # of variables, where the page has written the first tableau
 
 
 def view_of(exercise: Exercise, policy: Policy, session: Session) -> View:
@@ -107,7 +110,8 @@ def view_of(exercise: Exercise, policy: Policy, session: Session) -> View:
     codes += [_code(code, level) for code in session.traps if level is not Feedback.RESULT]
     codes += [""] * bool(outcome and not outcome.flawless and not codes)
     traps = tuple(dict.fromkeys(codes))
-    return View(level, way, steps, session.move, choice, hints, cost, plot, outcome, traps)
+    changes = replacements(equality_form(exercise.problem)) if session.arithmetic else ()
+    return View(level, way, steps, session.move, choice, hints, cost, plot, outcome, traps, changes)
 
 
 def _code(code: str, level: Feedback) -> str:

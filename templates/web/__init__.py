@@ -9,6 +9,7 @@ from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader
 
+from ..document import paragraphs
 from ..environments import PAGES, html_environment
 from ..i18n import ngettext
 
@@ -27,6 +28,7 @@ def _environment() -> Environment:
     loader = ChoiceLoader([FileSystemLoader(HERE), FileSystemLoader(PAGES)])
     environment = html_environment().overlay(loader=loader)
     environment.globals = {**environment.globals, "static": static, "ngettext": ngettext}
+    environment.globals["paragraphs"] = paragraphs
     return environment
 
 

@@ -100,3 +100,11 @@ def test_revised(problem):
             student.choose("leave", block.rpartition(" ")[2])
             student.press("pivot", length=lines["lambda"])
     assert student.has_full_marks
+
+
+def test_the_page_says_how_it_has_changed_the_variables():
+    problem = Problem.of("max", [1, 1], [([1, 2], "<=", 4)], bounds={"x2": (None, None)})
+    student = Student(practice(Exercise(problem)))
+    assert "Substitute" not in student.html
+    student.press("choose arithmetic")
+    assert "Substitute" in student.html
