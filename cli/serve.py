@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from importlib import import_module
 from importlib.util import find_spec
 
 import click
@@ -60,8 +59,8 @@ def command(
     _require_extra()
     given = {"PIVOTLAB_DATA": data, "PIVOTLAB_URL": url, "PIVOTLAB_PROXIES": proxies}
     os.environ.update({name: str(value) for name, value in given.items() if value is not None})
-    # The other front door is started by name, so that listing the commands loads none of it.
-    launch = import_module("..web.server.launch", __package__)
+    from ..web.server import launch
+
     if reset_password is None:
         launch.serve(host, port, workers, only, click.echo)
     else:

@@ -125,7 +125,9 @@ def _best_marking(exercise: Exercise, reference: Solution, work: Work) -> Markin
             best = marking
             sure = setup.sheet.grid.names is not None
             sure = sure and not (best.has_wrong_corner and reference.form.costs.numerators[-1])
-            if len(best.errors) <= (1 if sure else 0):
+            # Work that is still going on lacks its end under every reading.
+            going_on = sure and not work.closing and best.marker.error_count <= 1
+            if going_on or len(best.errors) <= (1 if sure else 0):
                 break
     if best is None:
         raise failure or UnreadableWork("the work cannot be read", line=work.blocks[0].line)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from random import Random
 
-from scipy.optimize import linprog
+from scipy.optimize import linprog, lsq_linear, nnls
 
 from pivotlab.solver import Problem
 
@@ -69,6 +69,15 @@ def highs(problem):
 
 def highs_optimum(problem):
     return highs(problem)[1]
+
+
+def least_residual(matrix, rhs):
+    """b - Ax at the best x ≥ 0. In SciPy 1.15, nnls can miss it, as its own gradient shows."""
+    x = nnls(matrix, rhs, maxiter=1000)[0]
+    gradient = matrix.T @ (rhs - matrix @ x)
+    if max(gradient) > 1e-7 or max(abs(gradient * x)) > 1e-7:
+        x = lsq_linear(matrix, rhs, (0, float("inf")), "bvls", 1e-14).x
+    return rhs - matrix @ x
 
 
 def holds(left, relation, right):

@@ -9,7 +9,7 @@ import pytest
 
 from support import ROOT
 
-ROWS = ("solver", "formats", "generator grader", "templates", "course", "lms", "cli web")
+ROWS = ("solver", "formats", "generator grader", "templates", "course", "lms", "web", "cli")
 HEIGHT = {folder: height for height, row in enumerate(ROWS) for folder in row.split()}
 SOURCES = sorted(path.relative_to(ROOT) for name in HEIGHT for path in (ROOT / name).rglob("*.py"))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, fields, is_dataclass
 from fractions import Fraction
 from hashlib import sha256
 from typing import Any
@@ -99,7 +99,7 @@ class Session:
         return sha256("\n\n".join(self.steps).encode(errors="replace")).hexdigest()[:16]
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self)
+        return _plain(self)
 
     @staticmethod
     def from_json(data: Mapping[str, Any]) -> Session:
@@ -113,3 +113,10 @@ class Session:
                 "traps": tuple(data.get("traps", ())),
             }
         )
+
+
+def _plain(value: Any) -> Any:
+    """As `dataclasses.asdict`, without its slow copy of every box that was typed."""
+    if is_dataclass(value):
+        return {part.name: _plain(getattr(value, part.name)) for part in fields(value)}
+    return list(map(_plain, value)) if isinstance(value, tuple) else value

@@ -61,7 +61,7 @@ def graded(exercise: Exercise, text: str) -> Report:
     return grade(exercise, text)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)  # A lecture hall's last steps, which their next clicks ask for again.
 def so_far(exercise: Exercise, steps: tuple[str, ...]) -> SoFar:
     """The steps as marked. An action and the page that follows it share one marking."""
     if not steps:

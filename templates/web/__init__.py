@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cache
+from collections.abc import Callable, Hashable
+from functools import cache, lru_cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -23,12 +24,18 @@ def static(name: str) -> str:
     return f"/static/{name}?{sha256((STATIC / name).read_bytes()).hexdigest()[:10]}"
 
 
+@lru_cache(maxsize=2048)
+def _remembered(macro: Callable[..., str], *arguments: Hashable) -> str:
+    """For a macro that reads only its arguments. Each action draws the earlier steps again."""
+    return macro(*arguments)
+
+
 @cache
 def _environment() -> Environment:
     loader = ChoiceLoader([FileSystemLoader(HERE), FileSystemLoader(PAGES)])
     environment = html_environment().overlay(loader=loader)
     environment.globals = {**environment.globals, "static": static, "ngettext": ngettext}
-    environment.globals["paragraphs"] = paragraphs
+    environment.globals.update(paragraphs=paragraphs, remembered=_remembered)
     return environment
 
 

@@ -33,9 +33,9 @@ def _sources(origins: Iterable[str]) -> list[str]:
     return sorted({origin for origin in origins if _ORIGIN.fullmatch(origin)})
 
 
-def _framers(response: HttpResponseBase) -> list[str]:
-    """Only a page is framed, so other responses cost no query."""
-    if not response.get("Content-Type", "").startswith("text/html"):
+def _framers(request: HttpRequest, response: HttpResponseBase) -> list[str]:
+    """Only a page is framed, so other responses, and parts of a page, cost no query."""
+    if "X-Tutor" in request.headers or not response.get("Content-Type", "").startswith("text/html"):
         return []
     try:
         lists = Platform.objects.values_list("origins", flat=True)
@@ -55,7 +55,7 @@ def protect(get_response: Next) -> Next:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)
         forms = " ".join(["'self'", *_sources(getattr(response, _FORM_TARGETS, ()))])
-        framers = " ".join(_framers(response)) or "'none'"
+        framers = " ".join(_framers(request, response)) or "'none'"
         response["Content-Security-Policy"] = (
             "default-src 'self'; base-uri 'none'; object-src 'none'; "
             f"form-action {forms}; frame-ancestors {framers}"

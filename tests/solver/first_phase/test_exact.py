@@ -7,7 +7,6 @@ from random import Random
 
 import numpy as np
 import pytest
-from scipy.optimize import nnls
 
 from pivotlab.course import grade
 from pivotlab.formats import Exercise, solution_to_json, write_work
@@ -20,7 +19,7 @@ from pivotlab.solver.solution import BY_HAND, LEAST_SQUARES, Method
 from pivotlab.templates.feasibility import worked
 from pivotlab.templates.text import to_text
 
-from oracles import dot, feasible, highs, proves, random_problem
+from oracles import dot, feasible, highs, least_residual, proves, random_problem
 
 EXACT = (*BY_HAND, Method.TARGET)
 
@@ -186,9 +185,8 @@ def test_the_last_residual_is_that_of_nnls(method):
     for seed in range(1000):
         solution = solve(random_system(seed), method)
         cells = np.array([row.values() for row in solution.form.rows], dtype=float)
-        x = nnls(cells[:, :-1], cells[:, -1], maxiter=1000)[0]
         left = np.array(solution.search.iterates[-1].residual, dtype=float)
-        assert left == pytest.approx(cells[:, -1] - cells[:, :-1] @ x, abs=1e-7), seed
+        assert left == pytest.approx(least_residual(cells[:, :-1], cells[:, -1]), abs=1e-7), seed
         assert solution.search.farkas in (
             None,
             tuple(-r for r in solution.search.iterates[-1].residual),

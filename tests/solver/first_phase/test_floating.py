@@ -18,7 +18,7 @@ from pivotlab.solver.first_phase.finish import finish
 from pivotlab.solver.first_phase.search import Safeguard, Search
 from pivotlab.solver.forms import equality_form
 
-from oracles import dot, feasible, highs, proves, random_problem
+from oracles import dot, feasible, highs, least_residual, proves, random_problem
 from support import CASES, shared_cases
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -90,7 +90,8 @@ def test_the_residuals_tend_to_the_least_that_nnls_finds(method):
     unfinished = 0
     for matrix, rhs in map(seeded, range(150)):
         solution = checked(system(matrix, rhs), method)
-        found, least = solution.search, nnls(np.array(matrix, float), np.array(rhs, float))[1]
+        found = solution.search
+        least = np.linalg.norm(least_residual(np.array(matrix, float), np.array(rhs, float)))
         assert (found.estimates[0].number, found.estimates[-1].number) == (0, found.moves)
         left = np.subtract(rhs, np.dot(matrix, found.estimates[-1].x))
         assert last_residual(found) == pytest.approx(np.linalg.norm(left), abs=1e-9)
