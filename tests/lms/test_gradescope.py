@@ -9,7 +9,6 @@ from dataclasses import replace
 import pytest
 from click.testing import CliRunner
 
-from lms.autograder import hand_in, results_in, right_work, scores, unpack
 from pivotlab.cli import main
 from pivotlab.course import build, grade, stored_set
 from pivotlab.course.manifest import StoredStudent
@@ -22,6 +21,8 @@ from pivotlab.lms.gradescope import submission
 from pivotlab.lms.gradescope.run import run
 from pivotlab.lms.gradescope.students import student_of
 from pivotlab.lms.gradescope.submission import User
+
+from lms.autograder import hand_in, results_in, right_work, scores, unpack
 
 CONFIG = """
 defaults: {outcome: optimal, variables: 3, constraints: 2, pivots: 2}

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from lms.autograder import hand_in, results_in, right_work, scores, unpack
 from pivotlab.course import build, stored_set
 from pivotlab.course.kinds import KINDS
 from pivotlab.lms import export_gradescope
 
+from lms.autograder import hand_in, results_in, right_work, scores, unpack
 from students.typing_up import workbook
 
 pytestmark = pytest.mark.skipif(

@@ -9,7 +9,6 @@ from fractions import Fraction
 import pytest
 from click.testing import CliRunner
 
-from lms.cloze import read_bank
 from pivotlab.cli import main
 from pivotlab.course import build, stored_set
 from pivotlab.course.manifest import StoredExercise, StoredSet, StoredStudent
@@ -21,6 +20,7 @@ from pivotlab.lms.spellings import spellings
 from pivotlab.solver import Method, Problem, Rule
 from pivotlab.templates.quiz.form import choice_gap
 
+from lms.cloze import read_bank
 from oracles import highs, pivoted, random_problem
 
 SAMPLE = Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])

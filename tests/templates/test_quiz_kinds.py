@@ -7,7 +7,6 @@ from functools import cache
 from itertools import islice
 
 import pytest
-import quiz_work
 
 from pivotlab.course.generating import spec_for, variants_of
 from pivotlab.course.kinds import KINDS, grade, quiz
@@ -22,6 +21,7 @@ from pivotlab.templates.quiz.conventions import with_one_path
 from pivotlab.templates.quiz.form import Gap, Unsound
 from pivotlab.templates.quiz.markup import Target, to_fragment
 
+import quiz_work
 from oracles import feasible, highs, random_problem
 
 EVERY = "optimal degenerate multiple unbounded infeasible"

@@ -10,6 +10,7 @@ import pytest
 from pivotlab.course import hosted
 from pivotlab.web import attempts
 from pivotlab.web.pages import url
+
 from web.school import as_instructor, blocks, make_course
 
 STEPS, ANSWER = blocks()

@@ -6,12 +6,13 @@ from functools import partial
 
 import pytest
 from django.utils import timezone
-from web.school import SAMPLE, at_once, blocks, make_assignment, make_course, make_learner
 
 from pivotlab.course.tutor.session import Refusal
 from pivotlab.web import attempts, marks
 from pivotlab.web.closing import close_overdue
 from pivotlab.web.models import Attempt, Enrolment, Event, Override
+
+from web.school import SAMPLE, at_once, blocks, make_assignment, make_course, make_learner
 
 pytestmark = pytest.mark.django_db(transaction=True)
 STEPS, ANSWER = blocks()

@@ -3,6 +3,7 @@
 import pytest
 
 from pivotlab.web.models import Course
+
 from web.school import make_course
 
 

@@ -5,9 +5,8 @@ from importlib import import_module
 
 import pytest
 
-from web.served import own_database
-
 from support import ROOT
+from web.served import own_database
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="it sends SIGKILL")

@@ -14,6 +14,7 @@ from pivotlab.web.instructor.accounts import setup_url
 from pivotlab.web.models import Platform
 from pivotlab.web.server.headers import allow_form_to, protect
 from pivotlab.web.student import assignments
+
 from web.school import make_course, make_learner
 
 pytestmark = pytest.mark.django_db

@@ -14,6 +14,7 @@ from pivotlab.web.models import Attempt, Learner, Tally
 from pivotlab.web.server import guessing, rates
 from pivotlab.web.server.recovery import new_password
 from pivotlab.web.student import home
+
 from web.school import PASSWORD, SAMPLE, as_student, at_once, make_course, make_learner
 
 pytestmark = pytest.mark.django_db

@@ -9,6 +9,7 @@ from django.urls.converters import IntConverter, UUIDConverter
 
 from pivotlab.web import attempts
 from pivotlab.web.models import Assignment, Learner, Platform
+
 from web.school import as_instructor, as_student, make_assignment, make_course, make_learner
 
 pytestmark = pytest.mark.django_db

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from pivotlab.templates.web import STATIC
+
 from web.served import eventually, get, health, own_database, refusal, run, servers
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="it sends signals")

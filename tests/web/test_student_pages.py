@@ -9,6 +9,7 @@ from django.utils import timezone
 from pivotlab.web import attempts
 from pivotlab.web.models import Attempt, Enrolment
 from pivotlab.web.pages import url
+
 from web.school import as_student, blocks, make_assignment, make_course, make_learner
 
 pytestmark = pytest.mark.django_db

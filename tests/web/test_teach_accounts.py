@@ -7,6 +7,7 @@ from django.test import Client
 from pivotlab.web.instructor.accounts import setup_url
 from pivotlab.web.models import Course
 from pivotlab.web.pages import url
+
 from web.school import PASSWORD, as_instructor, make_course
 from web.teaching import words
 

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from pivotlab.web.attempts import parsed
 from pivotlab.web.instructor.accounts import setup_url
 from pivotlab.web.models import Assignment, Learner
+
 from web.school import PASSWORD, blocks, run_worker
 from web.teaching import work
 

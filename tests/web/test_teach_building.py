@@ -17,6 +17,7 @@ from pivotlab.web.instructor import building
 from pivotlab.web.models import Assignment, Download, Task
 from pivotlab.web.pages import url
 from pivotlab.web.queue import huey
+
 from web import teaching
 from web.school import at_once, run_worker
 from web.teaching import CONFIG, SETTINGS, create, words

@@ -15,6 +15,7 @@ from pivotlab.web.instructor import assignments, results
 from pivotlab.web.instructor.standing import standings
 from pivotlab.web.models import Assignment, Attempt, Diagnosis, Enrolment, Learner, Override
 from pivotlab.web.pages import url
+
 from web import teaching
 from web.school import SAMPLE, as_student, make_assignment, make_course, make_learner, run_worker
 from web.teaching import ANSWER, SLIP, STEPS, table, words, work

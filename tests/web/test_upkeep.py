@@ -11,6 +11,7 @@ from pivotlab.web.models import Attempt, Event, Learner, Tally
 from pivotlab.web.queue import huey
 from pivotlab.web.server.health import beat
 from pivotlab.web.server.sweep import sweep
+
 from web.school import SAMPLE, as_student, blocks, make_assignment, make_course, make_learner
 
 pytestmark = pytest.mark.django_db

@@ -10,10 +10,10 @@ from pivotlab.course.kinds import answer
 from pivotlab.formats import NOTATIONS, Exercise
 from pivotlab.solver import Method, Problem
 from pivotlab.web.models import Event, Task
-from web.school import SAMPLE, blocks
-from web.tutoring import Student, assigned, made, practice
 
 from students.handing_in import docx, xlsx
+from web.school import SAMPLE, blocks
+from web.tutoring import Student, assigned, made, practice
 
 pytestmark = pytest.mark.django_db
 (FIRST, SECOND, THIRD), ANSWER = blocks()

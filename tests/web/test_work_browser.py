@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from pivotlab.formats import NOTATIONS, Exercise
 from pivotlab.solver import Method, Problem
 from pivotlab.web.models import Attempt, Event
+
 from web.school import SAMPLE, as_student
 from web.tutoring import assigned, made, practice
 

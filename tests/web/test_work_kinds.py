@@ -10,6 +10,7 @@ from pivotlab.formats import NOTATIONS, Exercise
 from pivotlab.formats.fields import Shape, read_fields
 from pivotlab.solver import Problem
 from pivotlab.solver.solution import LEAST_SQUARES
+
 from web.tutoring import Student, made, practice
 
 pytestmark = pytest.mark.django_db

@@ -11,6 +11,7 @@ from pivotlab.formats import NOTATIONS, Exercise, write_work
 from pivotlab.grader.findings import Code
 from pivotlab.solver import Method, Problem
 from pivotlab.web import attempts
+
 from web.school import SAMPLE, blocks
 from web.tutoring import Student, assigned, made
 

@@ -10,6 +10,7 @@ from pivotlab.course.kinds import answer
 from pivotlab.formats import NOTATIONS, Exercise
 from pivotlab.solver import Method, Problem
 from pivotlab.solver.solution import AUXILIARY
+
 from web.tutoring import Student, made, practice
 
 pytestmark = pytest.mark.django_db

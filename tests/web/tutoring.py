@@ -8,6 +8,7 @@ from html.parser import HTMLParser
 from pivotlab.course.tutor.topics import TOPICS, fresh
 from pivotlab.web import attempts
 from pivotlab.web.models import Course, Learner
+
 from web.school import as_student, make_assignment, make_course, make_learner
 
 

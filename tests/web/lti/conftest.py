@@ -11,6 +11,7 @@ from pylti1p3.dynamic_registration import generate_key_pair
 from pivotlab.web.models import Platform, ToolKey
 from pivotlab.web.pages import url
 from pivotlab.web.queue import huey
+
 from web.lti.campus import Campus
 
 _key_pair = cache(generate_key_pair)

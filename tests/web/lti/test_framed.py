@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from pivotlab.web.models import Assignment, Platform
 from pivotlab.web.pages import url
+
 from web.lti.campus import LINKING, form_page, html
 from web.lti.visits import course_of
 from web.school import PASSWORD, make_assignment

@@ -15,6 +15,7 @@ from pivotlab.web.lti.faults import Cause
 from pivotlab.web.lti.tickets import sweep_tickets
 from pivotlab.web.models import Course, Learner, Member, Ticket
 from pivotlab.web.pages import url
+
 from web.lti.campus import LTI, STUDENT, TEACHER, VOCABULARY, Reply, key
 from web.lti.visits import (
     browser,

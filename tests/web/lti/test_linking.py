@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from pivotlab.web.models import Assignment, Download
 from pivotlab.web.pages import url
+
 from web.lti.campus import LINKING, LTI, STUDENT, TEACHER
 from web.lti.visits import browser, course_of, hidden, launch, path_of, query_of, says, submit
 from web.school import SAMPLE, make_assignment, make_course

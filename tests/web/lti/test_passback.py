@@ -14,6 +14,7 @@ from pivotlab.web.lti import passback, scores, wire
 from pivotlab.web.models import Assignment, Enrolment, Override, Passback
 from pivotlab.web.pages import url
 from pivotlab.web.queue import huey
+
 from web.lti.campus import GRADES, SCORE, TEACHER, Reply
 from web.lti.visits import browser, course_of, launch
 from web.school import as_instructor, at_once, make_assignment, make_learner, run_worker

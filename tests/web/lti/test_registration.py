@@ -12,6 +12,7 @@ from pivotlab.web.lti import wire
 from pivotlab.web.lti.dynamic import sweep_invitations
 from pivotlab.web.models import Platform, ToolKey
 from pivotlab.web.pages import url
+
 from web.lti.campus import SCORE, TEACHER, TOOL, Reply
 from web.lti.visits import browser, course_of, launch, query_of, says, submit
 from web.school import at_once, make_assignment

@@ -9,6 +9,7 @@ from django.test import Client
 
 from pivotlab.web.models import Context
 from pivotlab.web.pages import url
+
 from web.lti.campus import TEACHER
 
 
