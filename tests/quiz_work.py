@@ -1,7 +1,5 @@
 """Turns a quiz form's right entries into typed work, reading nothing but the form."""
 
-from fractions import Fraction
-
 from pivotlab.templates.quiz.form import Gap
 
 NONE = "none"
@@ -148,9 +146,9 @@ def _iteration(table, deltas, enters):
     lines += [f"prices: {', '.join(prices)}"]
     lines += ["Delta: " + ", ".join(f"{x} = {d}" for x, d in zip(deltas.names, deltas.flat))]
     if rows[0][-1] != NONE:
-        ray = min(zip(deltas.flat, deltas.names), key=lambda pair: Fraction(pair[0]))[1]
         changes = [f"{row[0]} = {row[-1]}" for row in rows]
-        lines.append(f"s: {ray if enters == 'no pivot' else enters} = 1, {', '.join(changes)}")
+        # The form does not name a ray's variable: its direction shows which it is.
+        lines.append("s: " + ", ".join([f"{enters} = 1"] * (enters != "no pivot") + changes))
     return "\n".join(lines + [f"lambda: {length}"] * (length != NONE))
 
 

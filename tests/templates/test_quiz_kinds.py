@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from itertools import islice
+from itertools import islice, pairwise
 
 import pytest
 
@@ -13,7 +13,7 @@ from pivotlab.course.kinds import KINDS, grade, quiz
 from pivotlab.formats import Exercise, UnreadableWork
 from pivotlab.formats.notation import NOTATIONS
 from pivotlab.generator import Outcome
-from pivotlab.solver import Method, Problem
+from pivotlab.solver import Method, Problem, Rule
 from pivotlab.solver.slips import Cause
 from pivotlab.solver.solution import BY_HAND
 from pivotlab.templates.document import Grid, opened
@@ -108,6 +108,22 @@ def test_two_revised_phases_are_right_with_the_steps_between_put_in(outcome):
             blocks[k] = text
         blocks[-1] = quiz_work.verdict(quiz_work.tables(form)[-1])
         assert "phase 2" in blocks and grade(exercise, "\n\n".join(blocks)).score == 1
+
+
+@pytest.mark.parametrize("rule", list(Rule))
+def test_a_revised_form_follows_each_rule_on_any_problem(rule):
+    rays = 0
+    for problem in filter(lambda p: p.constraints, map(random_problem, range(60))):
+        exercise = with_one_path(Exercise(problem, method=Method.REVISED, rule=rule))
+        form, blocks = quiz(exercise), KINDS["simplex"].grader.answer(exercise).split("\n\n")
+        places = [k for k, block in enumerate(blocks) if block.startswith("basis")]
+        second = next((b for a, b in pairwise(places) if "\nenter" in blocks[a]), places[-1])
+        for k, text in zip((places[0], second, places[-1]), quiz_work.iterations(form)):
+            blocks[k] = text
+        blocks[-1] = quiz_work.verdict(quiz_work.tables(form)[-1])
+        assert grade(exercise, "\n\n".join(blocks)).score == 1
+        rays += "unbounded" in blocks[-1]
+    assert rays >= 5
 
 
 def with_entry(form, table, line, cell, value):
