@@ -45,7 +45,8 @@ class Account:
         """How many things went wrong. A known mistake is one, however many rows it spoils."""
         wrong = [row for row in self.rows if row.mistake or row.comparison.wrong]
         named = {row.mistake.code for row in wrong if row.mistake}
-        cells = sum(len(row.comparison.wrong) for row in wrong if not row.mistake)
+        odd = [row for row in wrong if not row.mistake]
+        cells = sum(len(row.comparison.wrong) if row.mispriced is None else 1 for row in odd)
         costs = len(self.costs.findings) if self.costs else 0
         return len(named) + cells + costs + len(self.mislabelled) + bool(self.sheet.misnamed)
 

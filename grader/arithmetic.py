@@ -27,6 +27,7 @@ class Judged(NamedTuple):
     label: str
     operation: Operation | None
     mistake: Mistake | None = None
+    mispriced: int | None = None  # the basic column whose miscopied cost gives this objective row
 
 
 def judge(
@@ -66,6 +67,11 @@ def is_another_problem(rows: Sequence[Judged], structural: int) -> bool:
         differing = [j for j in given if j in off]
         if not row.mistake and any(cells[j][0] != -cells[j][1] for j in differing):
             wrong += [(i, j) for j in differing]
+    return differs_widely(wrong, telling)
+
+
+def differs_widely(wrong: Sequence[tuple[int, int]], telling: int) -> bool:
+    """Whether numbers that are `wrong` at these rows and columns, of so many, are no mere slips."""
     # One mistake can spoil a whole row, or a whole column: a bound that was not shifted.
     beyond = [len(wrong) - max(Counter(places).values()) for places in zip(*wrong)]
     count, spread = len(wrong), min(beyond, default=0)
@@ -87,6 +93,9 @@ def row_findings(sheet: Sheet, rows: Sequence[Judged]) -> list[Finding]:
             facts = _operation_facts(sheet, judged, judged.operation)
             known = named.get(code) or Finding(code, Charge.SLIP, (), variant, facts)
             named[code] = replace(known, cells=(*known.cells, *cells))
+        elif judged.mispriced is not None:
+            facts = {"name": sheet.frame.names[judged.mispriced]}
+            odd.append(Finding(Code.CELL_WRONG, Charge.SLIP, cells, "basic-cost", facts))
         elif len(cells) > 2:
             facts = _operation_facts(sheet, judged, judged.operation) if judged.operation else {}
             odd.append(Finding(Code.CELL_WRONG, Charge.SLIP, cells, "row", facts))

@@ -10,6 +10,7 @@ from ..formats.work.records import Block
 from ..solver import Method, Solution
 from ..solver.problem import NON_NEGATIVE
 from .account import Account, give_account
+from .arithmetic import is_another_problem
 from .findings import Cell, Charge, Code, Finding, errors
 from .framing import natural_setup, setups
 from .inference import explain, is_invented
@@ -78,6 +79,28 @@ def first_findings(
         facts = {"right": [frame.names[j] for j in artificials]}
         findings.append(Finding(Code.SETUP_WRONG, Charge.SETUP, (), "no-phase-one", facts))
     return findings
+
+
+def as_setup(account: Account, found: Sequence[Finding]) -> list[Finding]:
+    """Recast the findings of a first tableau that was read in the solver's own order."""
+    lines = {row.source.line for row in account.sheet.body}
+    return [
+        Finding(
+            Code.SETUP_WRONG, Charge.SETUP, f.cells, "" if f.cells[0].line in lines else "objective"
+        )
+        if f.code in (Code.CELL_WRONG, Code.SIGN_SLIP) and f.cells
+        else f
+        for f in found
+    ]
+
+
+def is_not_this_problem(account: Account, exercise: Exercise) -> bool:
+    """An objective row that is priced out repeats the slips of the other rows, and is left out."""
+    frame = account.sheet.frame
+    slacks = all(frame.form.structural <= j < frame.real for j in account.basis)
+    copies = account.rows if slacks else account.body
+    copied = not exercise.basis and is_another_problem(copies, frame.form.structural)
+    return copied or is_invented(account)
 
 
 def _recast(setup: Setup, account: Account, finding: Finding) -> Finding:

@@ -8,7 +8,7 @@ from functools import partial
 from ..solver.row import Row
 from ..solver.tableau import price_out
 from .arithmetic import Judged, judge
-from .compare import UNSCALED, Expected, far_misses
+from .compare import UNSCALED, Expected, compare, far_misses
 from .cost_rows import CostCheck, check_costs
 from .mistakes import Operation
 from .objectives import Placed
@@ -98,8 +98,29 @@ class Judging:
                 self.precision,
                 abs(z.value) if z else None,
             )
+            if result.comparison.wrong and old is None and phase == 2:
+                result = self._mispriced(result, written_state or self.after)
             judged.append((row, result))
         return judged, costs
+
+    def _mispriced(self, result: Judged, state: State) -> Judged:
+        """A basic variable's cost is multiplied into its whole row, and so is a slip in it."""
+        frame, written = self.sheet.frame, result.comparison.written
+        right = state.priced(frame.costs(2))
+        plain = compare(written, Expected([right]), self.precision)
+        if len(plain.wrong) < 2:
+            return result
+        k = plain.wrong[0]
+        for basic, row in zip(state.basis, state.rows):
+            if basic < frame.form.structural and row.numerators[k]:
+                slip = (plain.as_written().at(k) - right.at(k)) / row.at(k)
+                if set(far_misses(written, right.plus(row, slip), self.precision)) <= {basic}:
+                    return (
+                        result
+                        if basic in plain.wrong
+                        else Judged(plain, result.label, None, None, basic)
+                    )
+        return result
 
     def _operation(self, old: Row, right: Row, is_pivot_row: bool) -> Operation | None:
         if self.pivot is None:

@@ -13,10 +13,9 @@ from ..formats.work.remarks import Statement, read_statement
 from ..solver import Rule, Solution
 from .account import Account, give_account
 from .advance import advance, tableau_findings, unpriced_finding
-from .arithmetic import is_another_problem
 from .choices import Choice, choice_findings, phase_one_findings
 from .findings import Cell, Charge, Code, Finding, errors
-from .first import first_findings, method_findings
+from .first import as_setup, first_findings, is_not_this_problem, method_findings
 from .inference import Reading, explain, is_invented
 from .methods import BigMPosition, DualPosition
 from .objectives import Conventions
@@ -128,12 +127,7 @@ class Marker:
         findings += (
             [] if errors(findings) else method_findings(account, self.exercise, self.reference)
         )
-        # An objective row that is priced out repeats the slips of the other rows.
-        structural = self.frame.form.structural
-        slacks = all(structural <= j < self.frame.real for j in account.basis)
-        copies = account.rows if slacks else account.body
-        copied = not self.exercise.basis and is_another_problem(copies, structural)
-        if copied or is_invented(account):
+        if is_not_this_problem(account, self.exercise):
             if self.setup.faults:
                 raise UnreadableWork(
                     "the first tableau has neither the shape nor the numbers of this problem",
@@ -148,6 +142,10 @@ class Marker:
         start = self.standing
         account = explain([self.sheet], start, self.conventions)
         findings = tableau_findings(account, start, self.conventions)
+        if account.move == STAY:
+            findings = as_setup(account, findings)
+            if is_not_this_problem(account, self.exercise):
+                self.path.void, findings = True, [_as_one(Code.SETUP_WRONG, findings)]
         named = set(self.reference.steps[0].tableau.basis) == set(account.basis)
         if not named:
             self.path.skipped = len(set(account.basis) - set(start.own.basis))

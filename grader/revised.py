@@ -93,7 +93,7 @@ def best_marker(
                 other = marked(replace(best.habits, flips=best.habits.flips ^ {flip}))
                 best = min(best, other, key=_faults)
         markers.append(best)
-    return min(markers, key=_faults)
+    return marked(replace(min(markers, key=_faults).habits, miscopies=True))
 
 
 def _faults(marker: Marker) -> int:

@@ -2,54 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from itertools import product
-from typing import NamedTuple
 
 from ..formats import Exercise, UnreadableWork
 from ..formats.revised_in import Quantity, Round
 from ..solver import Rule, Solution, Status
-from ..solver.revised import Matrix, System, Vector
-from ..solver.row import Row, combination
+from ..solver.revised import System, Vector
 from .choices import Choice, choice_findings
 from .findings import Charge, Code, Finding, errors
 from .position import Position, Rules
 from .progress import Path
 from .report import StepReport
+from .revised_copies import Context, Copies
 from .revised_sheet import Sheet, best_match, finding, readings
+from .revised_stand import Basis, Stand, Tableaux, Versions, flat, square
 from .revised_system import basis_of, column_of, unit_row
-from .state import Frame, State
 
 Flip = tuple[Quantity, int]  # a quantity that has the other sign all through a phase
-Basis = tuple[int, ...]
-
-
-class Versions(NamedTuple):
-    """A quantity as written, as it should have followed, and as it truly is."""
-
-    own: Vector
-    mended: Vector
-    true: Vector | None
-
-    @property
-    def each(self) -> list[Vector]:
-        return list(dict.fromkeys(v for v in self if v is not None))
-
-
-@dataclass(frozen=True, slots=True)
-class Stand:
-    """What is known at one basis. `column`, `direction` and `length` are the move from it."""
-
-    basis: Basis
-    phase: int
-    inverse: Versions
-    x: Versions
-    deltas: Versions
-    column: int | None = None
-    direction: Versions | None = None
-    length: Versions | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +30,7 @@ class Habits:
     system: System
     flips: frozenset[Flip] = frozenset()
     precision: int | None = None  # the decimal places that the work rounds to
+    miscopies: bool = False  # whether to follow numbers that were taken wrongly from the problem
 
 
 class Marker:
@@ -67,14 +41,13 @@ class Marker:
     def __init__(self, exercise: Exercise, reference: Solution, habits: Habits) -> None:
         self.exercise, self.reference, self.habits = exercise, reference, habits
         self.system = system = habits.system
-        self.frame = Frame(system.form, system.names, tuple(range(len(system.names))), system.real)
         self.steps: list[StepReport] = []
         self.path = Path(reference.pivots)
         self.rules = Rules(exercise.rule, exercise.ties)
         self.passed: list[Position] = []  # optima that the work pivoted away from
         self.gaps: list[Round] = []  # the iterations in which something is missing
         self._sheet = Sheet(system, 1)
-        self._rows = tuple(map(Row.of, zip(*system.columns)))
+        self._tableaux, self._copies = Tableaux(system), Copies(system)
         self._seen: set[tuple[int, frozenset[int]]] = set()
 
     @property
@@ -101,47 +74,17 @@ class Marker:
                     kept = [f for f in self._sheet.findings if f.facts.get("line") != item.line]
                     self._sheet.findings = kept
             self._settle(item, worked, legal)
+        if not self.exercise.basis and self._copies.is_another_problem:
+            self.path.void = True
+            unrelated = finding(Code.SETUP_WRONG, Charge.WHOLE, "unrelated")
+            self.steps[0] = replace(self.steps[0], findings=(unrelated,))
 
     def positions(self, stand: Stand, phase: int | None = None) -> list[Position]:
         """Every version of a stand that a choice may rest on, the student's own first."""
-        directions = stand.direction.each if stand.direction else [None]
-        found = [
-            self._position(stand, stand.inverse.own, x, deltas, direction, phase)
-            for x, deltas, direction in product(stand.x.each, stand.deltas.each, directions)
-        ]
-        true = self.truth(stand, phase)
-        return [*found, true] if true else found
+        return self._tableaux.versions(stand, phase, self._copies.own)
 
     def truth(self, stand: Stand, phase: int | None = None) -> Position | None:
-        if stand.inverse.true is None or stand.x.true is None or stand.deltas.true is None:
-            return None
-        true = stand.inverse.true, stand.x.true, stand.deltas.true
-        return self._position(stand, *true, None, phase)
-
-    def _position(
-        self,
-        stand: Stand,
-        inverse: Vector,
-        x: Vector,
-        deltas: Vector,
-        direction: Vector | None,
-        phase: int | None,
-    ) -> Position:
-        rows = []
-        for basic, weights in zip(stand.basis, self._square(inverse)):
-            entries = list(combination(Row.of(weights), self._rows, len(x)).values())
-            if direction and stand.column is not None:
-                entries[stand.column] = -direction[basic]
-            rows.append(Row.of([*entries, x[basic]]))
-        costs = self.frame.costs(stand.phase).values()
-        corner = costs[-1] - sum(costs[j] * x[j] for j in stand.basis)
-        priced = Row.of([*[0 if j in stand.basis else d for j, d in enumerate(deltas)], corner])
-        state = State(stand.basis, tuple(rows), {stand.phase: priced})
-        return Position(self.frame, state, phase or stand.phase, frozenset())
-
-    def _square(self, flat: Vector) -> Matrix:
-        size = len(self.system.rhs)
-        return tuple(flat[i * size : (i + 1) * size] for i in range(size))
+        return self._tableaux.truth(stand, phase)
 
     def _start(self, basis: Basis) -> bool:
         """Whether the work begins at the named basis, or at one that needs no pivot to reach."""
@@ -177,15 +120,21 @@ class Marker:
         system, size = self.system, len(basis)
         same = before is not None and set(before.basis) == set(basis)
         exact = system.inverse(basis)
-        true = None if exact is None else _flat(exact)
-        identity = tuple(Fraction(i == k) for i in range(size) for k in range(size))
+        true = None if exact is None else flat(exact)
+        identity = _identity(size)
         updated = list(self._inverses(item, basis, before)) if before else []
         needed = () if same or true == identity else range(size * size)
-        inverse = self._check(item, basis, Quantity.INVERSE, updated, true, needed, identity)
-        points = [system.point(basis, self._square(v)) for v in inverse.each]
-        points += self._points(basis, before) if before else []
-        true_x = None if exact is None else system.point(basis, exact)
-        x = self._check(item, basis, Quantity.X, points, true_x, () if same else basis)
+        context = Context(Quantity.INVERSE, basis, plain=before is None and true == identity)
+        inverse = self._check(item, context, updated, true, needed, identity)
+        inverses = [square(version) for version in inverse.each]
+        stepped = self._points(basis, before) if before else []
+        x = self._check(
+            item,
+            context._replace(quantity=Quantity.X),
+            lambda copy: [*[copy.point(basis, v) for v in inverses], *stepped],
+            None if exact is None else system.point(basis, exact),
+            () if same else basis,
+        )
 
         feasible = any(not any(v[system.real :]) for v in x.each)
         phase = self._phase(item, basis, before, inverse, feasible)
@@ -199,13 +148,21 @@ class Marker:
             outside = entering[:1] if len(entering) == 1 else outside
         elif claimed is Status.UNBOUNDED and Quantity.DELTAS in item.written:
             outside = []
-        options = [system.prices(basis, self._square(v), phase) for v in inverse.each]
         true_y = None if exact is None else system.prices(basis, exact, phase)
-        wanted = range(size) if outside else ()
-        y = self._check(item, basis, Quantity.PRICES, options, true_y, wanted, phase=phase)
-        options = [system.deltas(v, phase) for v in y.each]
-        true_d = None if true_y is None else system.deltas(true_y, phase)
-        deltas = self._check(item, basis, Quantity.DELTAS, options, true_d, outside, phase=phase)
+        y = self._check(
+            item,
+            context._replace(quantity=Quantity.PRICES, phase=phase),
+            lambda copy: [copy.prices(basis, v, phase) for v in inverses],
+            true_y,
+            range(size) if outside else (),
+        )
+        deltas = self._check(
+            item,
+            context._replace(quantity=Quantity.DELTAS, phase=phase, prices=y.own),
+            lambda copy: [copy.deltas(v, phase) for v in y.each],
+            None if true_y is None else system.deltas(true_y, phase),
+            outside,
+        )
         return Stand(basis, phase, inverse, x, deltas)
 
     def _phase(
@@ -220,7 +177,7 @@ class Marker:
             return item.phase or (before.phase if before else 1)
 
         def misfit(phase: int) -> int:
-            prices = [system.prices(basis, self._square(v), phase) for v in inverse.each]
+            prices = [system.prices(basis, square(v), phase) for v in inverse.each]
             deltas = [system.deltas(y, phase) for y in prices]
             return sum(
                 len(best_match(options, vectors, None, sign, self.habits.precision).wrong)
@@ -236,16 +193,16 @@ class Marker:
     def _inverses(self, item: Round, basis: Basis, before: Stand) -> Iterator[Vector]:
         """B⁻¹ as it follows from the one before, by the row operations that s calls for."""
         gone = [j for j in before.basis if j not in basis]
-        for flat in before.inverse.each:
-            old = dict(zip(before.basis, self._square(flat)))
+        for inverse in before.inverse.each:
+            old = dict(zip(before.basis, square(inverse)))
             if not gone:
-                yield _flat(old[j] for j in basis)
+                yield flat(old[j] for j in basis)
             if len(gone) != 1 or before.direction is None or before.column is None:
                 continue
             for s in (s for s in before.direction.each if s[gone[0]]):
                 new = tuple(-entry / s[gone[0]] for entry in old[gone[0]])
                 for used in (new, *self._written_row(item, basis, before.column)):
-                    yield _flat(
+                    yield flat(
                         tuple(a + s[j] * b for a, b in zip(old[j], used)) if j in old else new
                         for j in basis
                     )
@@ -255,7 +212,7 @@ class Marker:
         if written is None:
             return []
         given = readings(self.system, basis, Quantity.INVERSE, written, item.basis)[0]
-        return [self._square(tuple(e.value for e in given.values()))[basis.index(column)]]
+        return [square(tuple(e.value for e in given.values()))[basis.index(column)]]
 
     def _points(self, basis: Basis, before: Stand) -> list[Vector]:
         """x + λs."""
@@ -271,22 +228,32 @@ class Marker:
     def _check(
         self,
         item: Round,
-        basis: Basis,
-        quantity: Quantity,
-        candidates: Sequence[Vector],
+        context: Context,
+        follows: Sequence[Vector] | Callable[[System], Sequence[Vector]],
         true: Vector | None,
         needed: Collection[int],
         fallback: Vector = (),
-        phase: int = 2,
     ) -> Versions:
-        """Judge one quantity. A named list may leave out the entries that are 0."""
+        """Judge one quantity. A named list may leave out the entries that are 0.
+
+        What `follows` from the work is a function, where it rests on the problem's numbers too.
+        """
+        quantity, basis, precision = context.quantity, context.basis, self.habits.precision
+        candidates = follows(self.system) if callable(follows) else follows
         vectors = [v for v in dict.fromkeys([*candidates, true]) if v is not None]
         written = item.written.get(quantity)
         options = readings(self.system, basis, quantity, written, item.basis) if written else [{}]
-        sign = self.sign(quantity, phase)
+        sign = self.sign(quantity, context.phase)
         if quantity is Quantity.DIRECTION and sign < 0:
             options = [{j: e for j, e in o.items() if j in basis or e.value != 1} for o in options]
-        match = best_match(options, vectors or [fallback], true, sign, self.habits.precision)
+        match = best_match(options, vectors or [fallback], true, sign, precision)
+        if match.wrong and self.habits.miscopies and callable(follows):
+            match, notes = self._copies.follow(
+                match,
+                lambda copy: best_match(options, follows(copy), true, sign, precision),
+                context,
+            )
+            self._sheet.findings += [] if self._is_noted() else notes
         self._sheet.add(quantity, match, [self.system.names[j] for j in basis])
         absent = [k for k in needed if k not in match.given]
         if any(all(v[k] for v in vectors) or not match.given for k in absent):
@@ -295,6 +262,9 @@ class Marker:
             self._sheet.findings.append(finding(Code.STEP_SKIPPED, Charge.SLIP, "part", **facts))
         own = match.own if match.given or true is None else true
         return Versions(own, match.expected, true)
+
+    def _is_noted(self) -> bool:
+        return any(f.code is Code.FOLLOW_THROUGH for f in self._sheet.findings)
 
     def _stated(self, item: Round, verb: str) -> int | None:
         return column_of(self.system, item.move.get(verb, ""))
@@ -331,7 +301,8 @@ class Marker:
             sign = self.sign(Quantity.DIRECTION, 2)
 
             def misfit(j: int) -> tuple[int, bool]:
-                match = best_match(options, self._directions(j), None, sign, self.habits.precision)
+                edges = self._directions(j, self.system)
+                match = best_match(options, edges, None, sign, self.habits.precision)
                 return len(match.wrong), j not in rays
 
             stated = [j for j in outside if j == column]
@@ -339,15 +310,17 @@ class Marker:
         elif ray and rays:
             self._direction(item, rays[0], True)
 
-    def _directions(self, column: int) -> list[Vector]:
+    def _directions(self, column: int, copy: System) -> list[Vector]:
         basis, inverses = self.stand.basis, self.stand.inverse.each
-        return [self.system.direction(basis, self._square(v), column) for v in inverses]
+        return [copy.direction(basis, square(v), column) for v in inverses]
 
     def _direction(self, item: Round, column: int, needed: bool) -> Versions:
         basis, exact = self.stand.basis, self.stand.inverse.true
-        true = None if exact is None else self.system.direction(basis, self._square(exact), column)
-        options, wanted = self._directions(column), basis if needed else ()
-        direction = self._check(item, basis, Quantity.DIRECTION, options, true, wanted)
+        true = None if exact is None else self.system.direction(basis, square(exact), column)
+        plain = len(self.steps) <= 1 and exact == _identity(len(basis))
+        context = Context(Quantity.DIRECTION, basis, column=column, plain=plain)
+        follows = partial(self._directions, column)
+        direction = self._check(item, context, follows, true, basis if needed else ())
         self.stand = replace(self.stand, column=column, direction=direction)
         return direction
 
@@ -365,7 +338,9 @@ class Marker:
         special = any(position.is_special(row, column) for position in positions)
         needed = (0,) if done and not special else ()
         zero = (Fraction(0),)
-        length = self._check(item, stand.basis, Quantity.LENGTH, lengths, None, needed, zero)
+        length = self._check(
+            item, Context(Quantity.LENGTH, stand.basis), lengths, None, needed, zero
+        )
         self.stand = replace(stand, length=length)
         cell = sheet.pivot_cell(leaving, column)
         sheet.pivot = cell if done else sheet.pivot
@@ -393,11 +368,9 @@ class Marker:
 
     def _settle(self, item: Round, worked: bool, legal: bool) -> None:
         stand, sheet, truth = self.stand, self._sheet, self.truth(self.stand)
-        if not self.steps and not self.exercise.basis and _is_another_problem(stand):
-            self.path.void = True
-            sheet.findings = [finding(Code.SETUP_WRONG, Charge.WHOLE, "unrelated")]
         astray = any(v.own != v.true for v in (stand.inverse, stand.x, stand.deltas))
-        if self.errors and not errors(sheet.findings) and (astray or not legal):
+        told = errors(sheet.findings) or self._is_noted()
+        if self.errors and not told and (astray or not legal):
             sheet.findings.append(Finding(Code.FOLLOW_THROUGH))
         self.steps.append(sheet.step(len(self.steps), item.line))
         self._sheet = Sheet(self.system, sheet.next_row)
@@ -412,19 +385,8 @@ class Marker:
         )
 
 
-def _is_another_problem(first: Stand) -> bool:
-    """Whether most of b, and most of the costs or of the column that enters, are not ours."""
-
-    def mostly_wrong(versions: Versions | None) -> bool:
-        pairs = [(a, b) for a, b in zip(*versions[:2]) if a or b] if versions else []
-        wrong = sum(abs(a) != abs(b) for a, b in pairs)
-        return wrong >= 2 and 2 * wrong >= len(pairs)
-
-    return mostly_wrong(first.x) and (mostly_wrong(first.deltas) or mostly_wrong(first.direction))
-
-
-def _flat(rows: Iterable[Vector]) -> Vector:
-    return tuple(entry for row in rows for entry in row)
+def _identity(size: int) -> Vector:
+    return tuple(Fraction(i == k) for i in range(size) for k in range(size))
 
 
 def _reworded(fault: Finding) -> Finding:

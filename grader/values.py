@@ -70,7 +70,7 @@ def value_findings(
         *[r.value for r in readings],
         *map(problem.value, (stated, chosen.point)),
     ]
-    if not findings and chosen.true and reference.objective is not None and not marker:
+    if not findings and chosen.true and reference.objective is not None and not positions:
         values = [reference.objective, problem.value(stated)]
     findings += _objective_findings(answer.objective, values, precision, problem)
     exact = [*chosen.point, *values[:1]]

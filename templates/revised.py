@@ -157,6 +157,30 @@ SENTENCES: dict[tuple[str, str], tuple[str, str]] = {
         ),
         N_("It gives {name} = {expected}."),
     ),
+    ("follow-through", "miscopied"): (
+        N_(
+            "This follows from numbers that were taken wrongly from the problem before. They are not charged again."
+        ),
+        "",
+    ),
+    ("follow-through", "miscopied-cost"): (
+        N_(
+            "As before, the work takes {used} for the cost of {name}. That mistake is charged once."
+        ),
+        "",
+    ),
+    ("follow-through", "miscopied-coefficient"): (
+        N_(
+            "As before, the work takes {used} for the coefficient of {name} in row {place}. That mistake is charged once."
+        ),
+        "",
+    ),
+    ("follow-through", "miscopied-rhs"): (
+        N_(
+            "As before, the work takes {used} for the right-hand side of row {place}. That mistake is charged once."
+        ),
+        "",
+    ),
     ("follow-through", "answer"): (
         N_(
             "The answer is read rightly from your last iteration. It is not the problem's, because of the earlier mistake."

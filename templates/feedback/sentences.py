@@ -299,6 +299,12 @@ SENTENCES: dict[tuple[Code, str], tuple[str, str]] = {
         ),
         _SHOULD,
     ),
+    (Code.CELL_WRONG, "basic-cost"): (
+        N_(
+            "The {objective} is worked out with a wrong cost for {name}. Take its coefficient from the problem again, and eliminate {name} anew."
+        ),
+        _SHOULD,
+    ),
     (Code.CELL_WRONG, "zj"): (
         N_(
             "{Cell} should not be {written}. For zj, multiply each entry of the column by its row's cB, and add up."

@@ -1,10 +1,13 @@
-"""Right work on another problem of the same shape is not work on this one."""
+"""Right work on another problem of the same shape is not work on this one; a miscopy is."""
+
+from itertools import product
 
 import pytest
 
 from pivotlab.formats import Exercise, write_work
 from pivotlab.grader import grade
 from pivotlab.solver import Method, Problem
+from pivotlab.templates import report_to_text
 
 
 def posed(method, costs, *rows):
@@ -27,3 +30,52 @@ def test_a_classmates_work_earns_nothing(method):
 def test_a_miscopied_row_or_column_is_followed_through(rows):
     mine = posed("two-phase", [5, 4], [1, 2, 5], [2, 1, 6], [-1, 2, 4])
     assert 0.5 < grade(mine, write_work(posed("two-phase", [5, 4], *rows).solve())).score < 1
+
+
+def test_a_classmates_first_tableau_is_not_read_as_a_later_one():
+    mine = Problem.of("max", [4, 5], [([1, 2], "<=", 8), ([3, 1], "<=", 5), ([3, 2], ">=", 6)])
+    theirs = Problem.of("max", [5, 6], [([1, 5], "<=", 7), ([1, -1], "<=", 2), ([1, 2], ">=", 3)])
+    assert grade(Exercise(mine), write_work(Exercise(theirs).solve())).score == 0
+
+
+def miscopies(costs, rows):
+    """The problem with each of its numbers changed in turn, where that keeps its shape."""
+    for change in (1, 2, 5):
+        for j in range(len(costs)):
+            yield [c + change * (k == j) for k, c in enumerate(costs)], rows
+        for i, j in product(range(len(rows)), range(len(costs) + 1)):
+            changed = [list(row) for row in rows]
+            changed[i][j] += change
+            yield costs, changed
+
+
+@pytest.mark.parametrize("method", ["two-phase", "big-m", "revised"])
+@pytest.mark.parametrize(
+    ("relations", "costs", "rows"),
+    [
+        (("<=", "<="), [7, 6], [[2, 1, 3], [1, 4, 4]]),
+        (("<=", ">=", "<="), [2, 3], [[1, 1, 4], [3, 1, 5], [3, 1, 10]]),
+        (("<=", "<=", "<="), [5, 4, 3], [[2, 3, 1, 5], [4, 1, 2, 11], [3, 4, 2, 8]]),
+    ],
+)
+def test_one_miscopied_number_is_charged_once(method, relations, costs, rows):
+    def exercise(costs, rows):
+        lines = [(row[:-1], relation, row[-1]) for row, relation in zip(rows, relations)]
+        return Exercise(Problem.of("max", costs, lines), method=Method(method))
+
+    mine = exercise(costs, rows)
+    for copy in miscopies(costs, rows):
+        work = write_work(exercise(*copy).solve())
+        report = grade(mine, work)
+        assert len(report.errors) <= 1, work
+        assert report.errors or work == write_work(mine.solve()), work
+
+
+def test_a_miscopied_number_is_named():
+    rows = [1, 2, 5], [2, 1, 6], [-1, 2, 4]
+    work = write_work(posed("two-phase", [7, 4], *rows).solve())
+    told = report_to_text(grade(posed("two-phase", [5, 4], *rows), work))
+    assert "worked out with a wrong cost for x1" in " ".join(told.split())
+    work = write_work(posed("revised", [7, 4], *rows).solve())
+    told = report_to_text(grade(posed("revised", [5, 4], *rows), work))
+    assert "the work takes 7 for the cost of x1" in " ".join(told.split())
