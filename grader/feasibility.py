@@ -15,7 +15,7 @@ from ..formats.work.blocks import parse_work
 from ..formats.work.iterates import read_iterates
 from ..formats.work.records import TextLine
 from ..formats.work.side_columns import with_iterates_spelt_out, without_bn
-from ..formats.work.source import work_text
+from ..formats.work.source import number_readings, work_text
 from ..solver import Method, Solution
 from ..solver.first_phase.least_squares import Fits
 from ..solver.first_phase.normal_equations import first_tableau
@@ -57,13 +57,26 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
         raise ExerciseError(cause, f"Use one of: {', '.join(BY_HAND)}.", key="method")
     if not exercise.problem.constraints:
         raise ExerciseError("the system has no row", "Add a constraint.", key="problem")
-    reference = exercise.solve()
+    reference, reports, failure = exercise.solve(), [], None
+    for text in number_readings(work_text(work)):
+        try:
+            reports.append(_report(exercise, reference, text))
+        except UnreadableWork as error:
+            failure = failure or error
+        if reports and not reports[-1].errors:
+            break
+    if failure and not reports:
+        raise failure
+    return min(reports, key=lambda report: len(report.errors))
+
+
+def _report(exercise: Exercise, reference: Solution, text: str) -> Report:
     assert reference.search
     moves = max(0, reference.search.moves - (exercise.method in LEAST_SQUARES))
     with located(UnreadableWork):
         measured = exercise.method not in AUXILIARY
         parted = part_asides(
-            _text(work, exercise.method, reference.form), reference.form.columns, measured
+            _text(text, exercise.method, reference.form), reference.form.columns, measured
         )
         marked, closing = _steps(exercise, reference, moves, parted)
         claim = read_claim(closing, reference.form)
@@ -84,8 +97,7 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     return report
 
 
-def _text(work: str | bytes, method: Method | str, form: EqualityForm) -> str:
-    text = work_text(work)
+def _text(text: str, method: Method | str, form: EqualityForm) -> str:
     if method in LEAST_SQUARES:
         given = {row.values()[:-1] for row in (*form.rows, *first_tableau(form).rows)}
         return with_iterates_spelt_out(text, form.columns, given)

@@ -9,11 +9,10 @@ from dataclasses import replace
 
 from ..formats import Exercise, UnreadableWork, limits
 from ..formats.notation import Corner
-from ..formats.text import fold
 from ..formats.work.blocks import parse_work
 from ..formats.work.m_cells import uses_m, with_numbers_for_m
-from ..formats.work.numbering import edited
 from ..formats.work.records import Work
+from ..formats.work.source import number_readings
 from ..solver import Method, Sense, Solution
 from .findings import Code, errors
 from .first import best_setups
@@ -38,7 +37,7 @@ def mark_text(
     named = exercise.method is Method.BIG_M and reference.method is Method.BIG_M
     if "M" not in exercise.problem.variables and (named or uses_m(text)):
         text = with_numbers_for_m(text)
-    for version in _number_readings(text):
+    for version in number_readings(text):
         try:
             work = parse_work(version, exercise.problem.variables, len(reference.form.rows))
             if not work.blocks:
@@ -53,17 +52,6 @@ def mark_text(
         raise failure
     marking, work = min(results, key=lambda result: len(result[0].errors))
     return reconsidered(marking, work.closing)
-
-
-def _number_readings(text: str) -> Iterator[str]:
-    """1,500 is a decimal or fifteen hundred; (2) is a pivot or, in a spreadsheet, minus two."""
-    yield text
-    decimals = re.search(r"(?<![\d,])0,\d|\d,(?!\d{3}(?!\d))\d", text)
-    if not decimals and (plain := re.sub(r"(?<=\d),(?=\d{3})", "", text)) != text:
-        yield edited(text, plain)
-    signed = re.sub(r"(?<![^\s,;|])\((\d[\d./]{0,30})\)(?![^\s,;|])", r"-\1", text)
-    if signed != text and not re.search(r"(?<!\w)-\d", fold(text)):
-        yield edited(text, signed)
 
 
 def _from_the_start(exercise: Exercise, reference: Solution, work: Work) -> Marking:

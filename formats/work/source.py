@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from ..errors import UnreadableWork, located
-from ..text import check_size, decode
+from ..text import check_size, decode, fold
 from .markup import PRIVATE, Lines, check_lengths, check_line_count, finished
-from .numbering import Converted, distinct
+from .numbering import Converted, distinct, edited
 from .unfolding import unfolded
 
 _SIGNS = re.compile(r"[<\\$`*&~•◦▪!#>\[]")
@@ -65,6 +66,17 @@ def _without_markup(lines: Lines) -> Lines:
         lines = latex_lines(lines)
         _check_lines(lines)
     return unfolded(finished(lines))
+
+
+def number_readings(text: str) -> Iterator[str]:
+    """1,500 is a decimal or fifteen hundred; (2) is a pivot or, in a spreadsheet, minus two."""
+    yield text
+    decimals = re.search(r"(?<![\d,])0,\d|\d,(?!\d{3}(?!\d))\d", text)
+    if not decimals and (plain := re.sub(r"(?<=\d),(?=\d{3})", "", text)) != text:
+        yield edited(text, plain)
+    signed = re.sub(r"(?<![^\s,;|])\((\d[\d./]{0,30})\)(?![^\s,;|])", r"-\1", text)
+    if signed != text and not re.search(r"(?<!\w)-\d", fold(text)):
+        yield edited(text, signed)
 
 
 def _converted(lines: Lines) -> Converted:

@@ -17,7 +17,7 @@ from ..compare import UNSCALED, Comparison, Expected, assign, common_scale, dist
 from ..mistakes import Operation
 from ..sheet import Sheet, Written
 from .opening import Signs
-from .procedures import Op, ratio_rows
+from .procedures import Op, Procedure, ratio_rows
 from .standing import Ops, Standing, Version
 
 # What each thing adds to an account's cost, in which one wrong cell counts 1.
@@ -238,10 +238,8 @@ def _cleared(old: Row, pivot_row: Row, column: int) -> Row:
 
 def advanced(standing: Standing, account: Account) -> Standing:
     """Where the work stands once the account is accepted."""
-    own, mended, rounded, literal = written_versions(
-        account.expected[0].now, account.order, account.rows
-    )
-    procedure, first = standing.procedure, account.expected[0].first
+    procedure, (now, first) = standing.procedure, account.expected[0]
+    own, mended, rounded, literal = written_versions(procedure, now, account.order, account.rows)
     truth = standing.truth and standing.truth.after(procedure, account.moves)
     kept = dict.fromkeys([Version(mended, first), *account.expected])
     return replace(
@@ -257,7 +255,9 @@ def advanced(standing: Standing, account: Account) -> Standing:
     )
 
 
-def written_versions(like: Tableau, order: Sequence[int], rows: Sequence[Judged]) -> list[Tableau]:
+def written_versions(
+    procedure: Procedure, like: Tableau, order: Sequence[int], rows: Sequence[Judged]
+) -> list[Tableau]:
     """The tableau as it was meant, mended, as written, and as meant at the written scale."""
     comparisons = [row.comparison for row in rows]
     found = []
@@ -268,5 +268,8 @@ def written_versions(like: Tableau, order: Sequence[int], rows: Sequence[Judged]
         ]
     ):
         body = tuple(made[order.index(i)] for i in range(len(order)))
-        found.append(replace(like, rows=body, costs=made[-1] if made[len(order) :] else like.costs))
+        tableau, objective = replace(like, rows=body), made[len(order) :]
+        found.append(
+            replace(tableau, costs=objective[-1]) if objective else procedure.priced(tableau)
+        )
     return found

@@ -21,6 +21,7 @@ from ..sheet import ZERO, Sheet, Written, make_sheet
 from ..state import Frame
 from .starts import Start, starts
 
+UNWRITTEN = 0  # the line of a row of zeros that the work leaves out
 _MOST_PREPARATION = 5  # tableaux that lead up to the first, such as A itself
 
 
@@ -49,15 +50,30 @@ class Opening(NamedTuple):
 def grids_of(
     block: Block, exercise: Exercise, start: Start, names: Sequence[str], previous: Grid | None
 ) -> list[Grid]:
-    notation, has_objective = exercise.notation, start.procedure.has_objective
+    """A later tableau with no objective may leave out rows of zeros; they are put back."""
+    notation, procedure, rows = exercise.notation, start.procedure, len(start.tableau.rows)
+    keys = {*map(words.key, names)}
+    labelled = any(words.is_objective(row.label, keys) for row in block.rows)
+    implied = procedure.implies_objective and len(block.rows) == rows and not labelled
+    has_objective = procedure.has_objective and not implied
     layout = Layout(notation.rhs_first, notation.objective_on_top, False, has_objective)
-    rows = len(start.tableau.rows)
-    found = list(islice(arrangements(block, layout, {*map(words.key, names)}, rows, previous), 6))
-    if len(found[0].body) != rows:
-        cause = f"this tableau has {len(found[0].body)} rows of constraints, and {rows} are needed"
-        remedy = "Write every row, and leave a blank line between tableaux."
-        raise UnreadableWork(cause, remedy, line=block.line)
-    return found
+    found = list(islice(arrangements(block, layout, keys, rows, previous), 6))
+    absent = rows - len(found[0].body)
+    if absent < 0 or (absent and (procedure.has_objective or previous is None)):
+        raise rows_refused(block, len(found[0].body), rows)
+    return [
+        replace(
+            grid,
+            body=(*grid.body, *[GridRow(UNWRITTEN, None, (ZERO,) * grid.width, ZERO)] * absent),
+        )
+        for grid in found
+    ]
+
+
+def rows_refused(block: Block, count: int, needed: int) -> UnreadableWork:
+    cause = f"this tableau has {count} rows of constraints, and {needed} are needed"
+    remedy = "Write every row, and leave a blank line between tableaux."
+    return UnreadableWork(cause, remedy, line=block.line)
 
 
 def openings(

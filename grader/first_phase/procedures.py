@@ -15,6 +15,7 @@ from ...solver import Rule, Status, Tableau
 from ...solver.first_phase import min_angle, normal_equations
 from ...solver.first_phase.rows import basic_columns, open_rows, residual
 from ...solver.forms import EqualityForm
+from ...solver.row import Row
 from ...solver.rules import entering_choices, leaving_choices
 from ..findings import Code
 
@@ -44,6 +45,15 @@ class Procedure(ABC):
 
     has_objective: ClassVar[bool] = False
     labelled: ClassVar[bool] = True  # a row's label names its basic variable
+
+    @property
+    def implies_objective(self) -> bool:
+        """Whether the other rows show the objective row, so that it need not be written."""
+        return False
+
+    def priced(self, tableau: Tableau) -> Tableau:
+        """The tableau with the objective row that its other rows imply."""
+        return tableau
 
     def ops(self, tableau: Tableau) -> list[Op]:
         """Every move that can be made, right or wrong."""
@@ -115,6 +125,13 @@ class AuxiliaryProblem(Procedure):
     artificials: range = range(0)
 
     has_objective: ClassVar[bool] = True
+
+    @property
+    def implies_objective(self) -> bool:
+        return bool(self.goal)  # The objective is t, which has a row of its own.
+
+    def priced(self, tableau: Tableau) -> Tableau:
+        return tableau.with_costs(Row((*[0] * (len(tableau.columns) - 1), -1, 0)))
 
     def _columns(self, tableau: Tableau, guarded: bool) -> list[int]:
         """An artificial that has left may come back, or be barred."""

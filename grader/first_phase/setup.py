@@ -53,7 +53,7 @@ def judge_setup(opening: Opening, precision: int | None) -> Setup:
                 truth, rows, skipped = later, same, count
                 findings = [Finding(Code.STEP_SKIPPED, Charge.WHOLE, (), "first")]
                 break
-    own, mended, rounded, literal = written_versions(truth.now, opening.order, rows)
+    own, mended, rounded, literal = written_versions(procedure, truth.now, opening.order, rows)
     own, mended, rounded = (
         Version(t, truth.first if skipped else t) for t in (own, mended, rounded)
     )
@@ -101,7 +101,7 @@ def _findings(opening: Opening, rows: list[Judged], precision: int | None) -> li
     if not sheet.objectives or not rows[-1].comparison.wrong:
         return found
     written, last = rows[-1].comparison.written, rows[-1]
-    own = written_versions(start.tableau, opening.order, rows)[0]
+    own = written_versions(start.procedure, start.tableau, opening.order, rows)[0]
     if start.unpriced and not distance(written, start.unpriced, precision):
         return [*found, finding(Code.NOT_PRICED_OUT, Charge.SETUP, "", wrong_cells(sheet, last))]
     if start.unpriced and body:

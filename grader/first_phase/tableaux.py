@@ -20,7 +20,7 @@ from .accounts import Account, Reader, advanced, best_account
 from .detours import rebuilding, return_to_earlier
 from .findings import choice_finding
 from .measures import check_measures, precision_of, table_habits
-from .opening import Opening, grids_of, openings
+from .opening import UNWRITTEN, Opening, grids_of, openings, rows_refused
 from .procedures import MinAngle
 from .route import Marked, Route
 from .setup import is_unrelated, judge_setup
@@ -120,7 +120,13 @@ class _Marker:
             except UnreadableWork:
                 if not sheets:
                     raise
-        return best_account(standing, sheets, read_statement(block.remarks, names), self.reader)
+        account = best_account(standing, sheets, read_statement(block.remarks, names), self.reader)
+        absent = [
+            r.comparison for r in account.rows if r.comparison.written.source.line == UNWRITTEN
+        ]
+        if any(row.wrong for row in absent):
+            raise rows_refused(block, len(own.rows) - len(absent), len(own.rows))
+        return account
 
     def _is_half_done(self, account: Account, following: Block) -> bool:
         """Whether some rows only wait for the next tableau, which finishes the same pivot."""

@@ -1,5 +1,6 @@
 """Work on feasibility exercises as people type it, on the syllabus's running example."""
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -468,3 +469,42 @@ def test_the_pivots_of_a_cycle_earn_their_share():
 def test_a_remark_that_names_several_rows_is_no_row():
     text = "subtract rows 1 and 2 from row 3\n\n" + answer(posed("artificial"))
     assert grade(posed("artificial"), text).score == 1
+
+
+def without(text, pattern):
+    shorter = re.sub(f"(?m)^{pattern}\n", "", text)
+    assert shorter != text
+    return shorter
+
+
+@pytest.mark.parametrize("problem", [EXAMPLE, FARKAS, CYCLE, SMALL])
+def test_the_row_of_t_may_stand_for_the_objective_row(problem):
+    exercise = posed("homogeneous", problem)
+    assert grade(exercise, without(answer(exercise), "w .*")).score == 1
+
+
+def test_a_choice_follows_a_slip_in_the_row_of_t():
+    first = without(answer(posed("homogeneous", SMALL)), "w .*").split("\n\n")[0]
+    true = re.search(r"t +\| (\S+) +(\S+)", first)
+    assert Fraction(true[2]) < Fraction(true[1]) < 0
+    slipped = first.replace(true[0], f"t | {true[1][1:]} {true[2][1:]}")
+    report = marked("homogeneous", slipped, "answer: infeasible", problem=SMALL)
+    assert mistakes(report) == [(0, "setup-wrong")]
+
+
+@pytest.mark.parametrize(
+    ("method", "problem"),
+    [("normal-equations", EXAMPLE), ("min-angle", system([2, 1, 4], [4, 2, 8], [1, 3, 7]))],
+)
+def test_a_row_of_zeros_may_be_left_out_and_no_other(method, problem):
+    exercise = posed(method, problem)
+    report = grade(exercise, without(answer(exercise), r"- +\|[0 ]+\| 0"))
+    assert (mistakes(report), report.score) == ([], 1)
+    with pytest.raises(UnreadableWork, match="rows of constraints"):
+        grade(exercise, without(answer(exercise), "x2 .*"))
+
+
+@pytest.mark.parametrize("method", ["artificial", "min-angle", "normal-equations"])
+def test_a_spreadsheets_brackets_are_minus_signs(method):
+    text = re.sub(r"(?<= )-(\d[\d/]*)", r"(\1)", answer(posed(method)))
+    assert "(1)" in text and grade(posed(method), text).score == 1
