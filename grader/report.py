@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import Enum, auto
 from fractions import Fraction
 
 from ..formats.grading import Grading
 from ..formats.work.records import Grid
 from .findings import Cell, Finding, errors
+
+
+class Shows(Enum):
+    """What a step's grid holds."""
+
+    TABLEAU = auto()  # or a dictionary
+    ITERATION = auto()  # of the revised method
+    ITERATE = auto()  # a point of a least-squares method
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +29,7 @@ class StepReport:
     columns: tuple[str, ...]  # a name for each of the grid's variable columns
     labels: tuple[str, ...]  # and for each of its constraint rows
     pivot: Cell | None = None  # a cell of an earlier tableau
+    shows: Shows = Shows.TABLEAU
 
 
 @dataclass(frozen=True, slots=True)

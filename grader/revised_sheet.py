@@ -12,7 +12,7 @@ from ..formats.work.records import Entry, Grid, GridRow
 from ..solver.revised import System, Vector
 from .compare import rounds_to
 from .findings import Cell, Charge, Code, Finding
-from .report import StepReport
+from .report import Shows, StepReport
 from .revised_system import column_of, unknown
 
 Given = Mapping[int, Entry]  # by the place in the quantity's vector; B⁻¹ is laid out row by row
@@ -146,7 +146,8 @@ class Sheet:
         )
         grid = Grid(line, width, self._columns, body, ())
         labels = tuple(label for label, _ in self._rows)
-        return StepReport(index, tuple(self.findings), grid, self._columns, labels, self.pivot)
+        found = tuple(self.findings)
+        return StepReport(index, found, grid, self._columns, labels, self.pivot, Shows.ITERATION)
 
     def _put(self, quantity: Quantity, k: int, entry: Entry, labels: Sequence[str]) -> Cell:
         row, place = self._place(quantity, k, labels)

@@ -33,9 +33,13 @@ def systems(form: EqualityForm, rounds: Sequence[Round]) -> list[System]:
     return list(dict.fromkeys(found))
 
 
-def unknown(name: str, system: System, line: int) -> UnreadableWork:
+class UnknownName(UnreadableWork):
+    """Its remedy lists the variables, artificials too."""
+
+
+def unknown(name: str, system: System, line: int) -> UnknownName:
     remedy = f"Use the names {', '.join(system.names)}."
-    return UnreadableWork(f"{quoted(name)} is not one of the variables", remedy, line=line)
+    return UnknownName(f"{quoted(name)} is not one of the variables", remedy, line=line)
 
 
 def column_of(system: System, name: str) -> int | None:

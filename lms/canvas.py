@@ -16,8 +16,8 @@ from ..templates.quiz.form import Gap, Quiz, Unsound
 from ..templates.quiz.lean import lean
 from ..templates.quiz.markup import Target, to_fragment
 from .bank import Bank, Group
-from .moodle import NOT_XML
 from .spellings import spellings
+from .xml_text import xml_bytes
 from .zipping import zipped
 
 # Canvas replaces a question of more than 16,384 characters with an apology. It counts after
@@ -116,4 +116,4 @@ def _right(gap: Gap) -> list[str]:
 
 
 def _zipped(files: Mapping[str, str]) -> bytes:
-    return zipped({path: NOT_XML.sub("", text).encode() for path, text in files.items()})
+    return zipped({path: xml_bytes(text) for path, text in files.items()})

@@ -15,6 +15,7 @@ from ..templates.quiz.form import Blanks, Gap, Quiz
 from ..templates.quiz.markup import Target, to_fragment
 from .bank import Bank, Group
 from .spellings import spellings
+from .xml_text import xml_bytes
 
 _MARKS = 400  # about what a question's whole weights add up to
 _NARROWEST = 6  # characters
@@ -24,7 +25,6 @@ _STYLE = (
     "{{width:{width}em !important;padding:2px 4px;margin:0;text-align:center}}</style>"
 )
 _STAR = r"\*"
-NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(slots=True)
@@ -42,7 +42,7 @@ class _Text:
 
 def moodle_xml(bank: Bank) -> bytes:
     categories = [(_path(bank.title, group.name), list(_questions(group))) for group in bank.groups]
-    return NOT_XML.sub("", fill("moodle.xml.j2", categories=categories)).encode()
+    return xml_bytes(fill("moodle.xml.j2", categories=categories))
 
 
 def _path(*names: str) -> str:

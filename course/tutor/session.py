@@ -17,6 +17,7 @@ from ...formats.notation import NOTATIONS
 from ...formats.work import words
 from ...formats.work.source import work_text
 from ...grader.report import StepReport
+from ...grader.revised_system import UnknownName
 from ...templates.feedback.phrases import capital
 from ...templates.i18n import _
 from . import arithmetic, entry, flags, pivots, revised
@@ -51,7 +52,7 @@ def _unread(error: UnreadableWork, session: Session, as_text: bool) -> str:
     earlier = [*session.steps, *([session.move.text] if session.move else [])]
     line = int(error.line or 0) - sum(text.count("\n") + 2 for text in earlier)
     remedy = error.remedy
-    if remedy.startswith("Use the names"):  # The list would tell which rows need an artificial.
+    if isinstance(error, UnknownName):  # The list would tell which rows need an artificial.
         remedy = _("Name a slack or an artificial by its row, as in s2 and a2.")
     text = str(UnreadableWork(error.cause, remedy, line=max(0, line) * as_text))
     return f"{capital(text)} {_('Nothing was charged.')}"

@@ -52,7 +52,7 @@ def split_cells(text: str) -> tuple[list[Piece], int]:
 
 def _comma_cells(text: str) -> list[str]:
     """A comma between digits is a decimal comma, unless the line shows that commas part cells."""
-    if '"' in text or re.search(r",[^\s\d]|[^\s\d],\d|^,|,[^\s,]*,\S", text):
+    if '"' in text or re.search(r",[^\s\d]|[^\s\d],\d|^,|,[^\s,]*,\S|^\d+,\d+,$", text):
         try:
             return next(csv.reader([text], skipinitialspace=True))
         except csv.Error:

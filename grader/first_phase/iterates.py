@@ -19,7 +19,7 @@ from ...solver.first_phase.min_angle import least_angles
 from ...solver.first_phase.search import Iterate
 from ...solver.row import dot
 from ..findings import Cell, Charge, Code, Finding
-from ..report import StepReport
+from ..report import Shows, StepReport
 from .findings import choice_finding, finding
 from .fitting import Account, Position
 from .measures import Habits, check_measures, precision_of, wrong_places
@@ -74,7 +74,9 @@ class _Marker:
         row = GridRow(point.line, "x", account.entries)
         grid = Grid(point.line, len(cells), self.names, (row,), ())
         self.steps.append(
-            StepReport(len(self.steps), tuple(findings), grid, self.names, ("x",), pivot)
+            StepReport(
+                len(self.steps), tuple(findings), grid, self.names, ("x",), pivot, Shows.ITERATE
+            )
         )
         back = self.route.visit(frozenset(fit.support), worked) and not not_positive(fit)
         self.now = replace(self.now.after(account), guarded=self.now.guarded or back)

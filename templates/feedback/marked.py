@@ -8,10 +8,15 @@ from typing import NamedTuple
 from ...formats.grading import Feedback
 from ...formats.work.records import Entry, GridRow
 from ...grader.findings import Charge, Severity
-from ...grader.report import Report, StepReport
-from ..i18n import _
+from ...grader.report import Report, Shows, StepReport
+from ..i18n import N_, _
 from .wording import Remark, remarks
 
+_STEP_NAMES = {
+    Shows.TABLEAU: N_("Tableau {number}"),
+    Shows.ITERATION: N_("Iteration {number}"),
+    Shows.ITERATE: N_("Iterate {number}"),
+}
 Place = tuple[int, int | str]  # a line of the work, and a cell's place in it
 
 
@@ -32,20 +37,12 @@ class MarkedStep(NamedTuple):
 
 
 def step_name(step: StepReport) -> str:
-    name = _("Dictionary {number}") if step.grid.equations else _("Tableau {number}")
-    name = _("Iterate {number}") if is_iterate(step) else name
-    return (_("Iteration {number}") if _is_revised(step) else name).format(number=step.index + 1)
+    name = _("Dictionary {number}") if step.grid.equations else _(_STEP_NAMES[step.shows])
+    return name.format(number=step.index + 1)
 
 
 def is_iterate(step: StepReport) -> bool:
-    """A point of a least-squares method, which has no right-hand side."""
-    grid = step.grid
-    return not (grid.equations or _is_revised(step)) and [r.rhs for r in grid.body] == [None]
-
-
-def _is_revised(step: StepReport) -> bool:
-    """Its grid begins with the columns of B⁻¹, which are numbered as no variable can be."""
-    return step.columns[:1] == ("(1)",)
+    return step.shows is Shows.ITERATE
 
 
 def step_title(step: StepReport) -> str:

@@ -23,7 +23,7 @@ from ..document import (
     Together,
 )
 from ..i18n import _
-from .marked import MarkedStep, Shown, marked_steps, step_title
+from .marked import MarkedStep, Shown, is_iterate, marked_steps, step_title
 from .tally import headline, items
 from .wording import Remark, answer_remarks
 
@@ -53,7 +53,8 @@ def report_sections(
 ) -> tuple[Section, ...]:
     sections = [Section(_("The exercise"), tuple(question))]
     if steps := marked_steps(report, level):
-        legend = _("A box marks each pivot. A wrong number is underlined, with a cross.")
+        legend = _("A wrong number is underlined, with a cross.")
+        legend = legend if is_iterate(steps[0].step) else f"{_('A box marks each pivot.')} {legend}"
         work = (Paragraph((legend,)), *map(_step, steps))
         sections.append(Section(_("Your work, as it was read"), work))
     if level is not Feedback.RESULT:

@@ -11,7 +11,7 @@ from ...formats.plain import write_grid
 from ...grader.findings import Severity
 from ...grader.report import Report
 from ..i18n import _
-from .marked import MarkedStep, Shown, marked_steps, step_title
+from .marked import MarkedStep, Shown, is_iterate, marked_steps, step_title
 from .tally import Item, headline, items
 from .wording import Remark, answer_remarks
 
@@ -31,7 +31,12 @@ def report_to_text(
     for marked in marked_steps(report, level):
         lines += [*_step(marked), ""]
     if lines:
-        lines = [_("[ ] marks a pivot, and ! ! a wrong cell."), "", *lines]
+        legend = _("[ ] marks a pivot, and ! ! a wrong cell.")
+        lines = [
+            _("! ! marks a wrong value.") if is_iterate(report.steps[0]) else legend,
+            "",
+            *lines,
+        ]
     if level is not Feedback.RESULT:
         lines += [_("Answer"), *_remarks(answer_remarks(report, level)), ""]
     lines += [headline(report), *_sum(items(report, level))]

@@ -28,3 +28,9 @@ def test_a_planted_mistake_is_placed_named_and_charged_once(code):
         found = [(step, finding.code) for step, finding in found_errors(report)]
         assert found == [(planted["step"], code)], trial.text
         assert report.score < 1
+
+
+def test_two_numbers_and_a_blank_corner_between_commas_are_a_row():
+    trial = valid_trial(62960)
+    assert "\n0,0,\n" in trial.text
+    assert trial.report().score == 1

@@ -133,6 +133,12 @@ def test_fix_it_flags_the_boxes_of_a_revised_iteration():
     assert student.form.invalid == ["grid-0.1.2", "deltas-0.0.1"]
 
 
+def test_an_unknown_name_in_revised_work_does_not_list_the_artificials():
+    student = Student(practice(Exercise(COVER, method=Method.REVISED)))
+    student.press("step", "refused", text="basis: q7, q8\nx: 1, 2")
+    assert "by its row" in student.text and "Use the names" not in student.text
+
+
 def test_a_revised_pivot_is_judged_at_once_and_charged_once():
     exercise = replace(SAMPLE, method=Method.REVISED)
     first, *rest = answer(exercise).split("\n\n")
