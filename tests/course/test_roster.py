@@ -118,3 +118,17 @@ def test_a_workbook_cannot_unpack_without_bound(tmp_path):
         archive.writestr("xl/sharedStrings.xml", " " * 21_000_000)
     with pytest.raises(ExerciseError, match="unpacks to more than"):
         read(tmp_path, data.getvalue())
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("gbk", ["学生一", "学生二", "学生三"]),
+        ("big5", ["甲同學", "乙同學", "丙同學"]),
+        ("cp949", ["학생일", "학생이", "학생삼"]),
+        ("cp932", ["学生一", "学生二", "がくせい三"]),
+    ],
+)
+def test_a_short_roster_in_an_east_asian_code_page(tmp_path, encoding, names):
+    text = "name,email\n" + "".join(f"{name},s{i}@example.org\n" for i, name in enumerate(names))
+    assert sorted(s.name for s in read(tmp_path, text.encode(encoding), [])) == sorted(names)
