@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from ..formats import Exercise, ExerciseError, UnreadableWork
 from ..formats.errors import located
@@ -21,6 +24,8 @@ from ..solver.first_phase.least_squares import Fits
 from ..solver.first_phase.normal_equations import first_tableau
 from ..solver.forms import EqualityForm
 from ..solver.solution import AUXILIARY, BY_HAND, LEAST_SQUARES
+from .advice import Advice, Hint
+from .findings import errors
 from .first_phase.ending import judge_answer, read_claim
 from .first_phase.iterates import mark_iterates
 from .first_phase.route import Marked
@@ -28,6 +33,8 @@ from .first_phase.tableaux import mark_tableaux
 from .progress import Progress
 from .report import Report
 from .scoring import stepwise_report
+
+Result = TypeVar("Result", Report, Marked)
 
 
 def fields(exercise: Exercise) -> tuple[Field, ...]:
@@ -49,36 +56,78 @@ def answer(exercise: Exercise) -> str:
     return "\n\n".join([*write_steps(solution, exercise.notation), answer_line(solution)]) + "\n"
 
 
+def without_objective(exercise: Exercise) -> Exercise:
+    """A `simplex` exercise whose first-phase method is the whole task. Raises ExerciseError."""
+    if any(exercise.problem.objective):
+        cause = f"phase two after the method {exercise.method} is not graded"
+        remedy = "Use two-phase, or the kind feasibility, which leaves the objective out."
+        raise ExerciseError(cause, remedy, key="method")
+    return exercise
+
+
 def grade(exercise: Exercise, work: str | bytes) -> Report:
     """Raises UnreadableWork if the work cannot be read, and ExerciseError for the exercise."""
+    exercise = _by_hand(exercise)
+    return _best(partial(_report, exercise, exercise.solve()), work)
+
+
+def hint(exercise: Exercise, work: str | bytes) -> Hint:
+    """The next move. The work may be empty, and any answer in it is passed over."""
+    exercise = _by_hand(exercise)
+    reference = exercise.solve()
+    marked = _best(lambda text: _read(exercise, reference, text).marked, work)
+    advice, facts = Advice.SET_UP, {"solution": reference, "notation": exercise.notation}
+    if marked.ahead:
+        advice, facts = marked.ahead()
+    facts = {**facts, "method": exercise.method, "rule": exercise.rule}
+    first = min((step.index for step in marked.steps if errors(step.findings)), default=None)
+    return Hint(advice, exercise.grading.feedback, facts, first)
+
+
+def _by_hand(exercise: Exercise) -> Exercise:
     exercise = system_of(exercise)
     if exercise.method not in BY_HAND:
         cause = f"work by the method {exercise.method} is not graded in this kind of exercise"
         raise ExerciseError(cause, f"Use one of: {', '.join(BY_HAND)}.", key="method")
     if not exercise.problem.constraints:
         raise ExerciseError("the system has no row", "Add a constraint.", key="problem")
-    reference, reports, failure = exercise.solve(), [], None
+    return exercise
+
+
+def _best(mark: Callable[[str], Result], work: str | bytes) -> Result:
+    """The marking under the reading of the numbers that leaves the fewest errors."""
+    results, failure = [], None
     for text in number_readings(work_text(work)):
         try:
-            reports.append(_report(exercise, reference, text))
+            results.append(mark(text))
         except UnreadableWork as error:
             failure = failure or error
-        if reports and not reports[-1].errors:
+        if results and not results[-1].errors:
             break
-    if failure and not reports:
+    if failure and not results:
         raise failure
-    return min(reports, key=lambda report: len(report.errors))
+    return min(results, key=lambda result: len(result.errors))
+
+
+class _Read(NamedTuple):
+    marked: Marked
+    closing: list[TextLine]
+    parted: Parted
+    moves: int  # on the reference path, after the set-up
+
+
+def _read(exercise: Exercise, reference: Solution, text: str) -> _Read:
+    assert reference.search
+    form, method = reference.form, exercise.method
+    moves = max(0, reference.search.moves - (method in LEAST_SQUARES))
+    with located(UnreadableWork):
+        parted = part_asides(_text(text, method, form), form.columns, method not in AUXILIARY)
+        return _Read(*_steps(exercise, reference, moves, parted), parted, moves)
 
 
 def _report(exercise: Exercise, reference: Solution, text: str) -> Report:
-    assert reference.search
-    moves = max(0, reference.search.moves - (exercise.method in LEAST_SQUARES))
+    marked, closing, parted, moves = _read(exercise, reference, text)
     with located(UnreadableWork):
-        measured = exercise.method not in AUXILIARY
-        parted = part_asides(
-            _text(text, exercise.method, reference.form), reference.form.columns, measured
-        )
-        marked, closing = _steps(exercise, reference, moves, parted)
         claim = read_claim(closing, reference.form)
     if not marked.steps and claim.status is None:
         raise UnreadableWork(
@@ -111,7 +160,8 @@ def _steps(
     if method in LEAST_SQUARES:
         stated, closing = read_iterates(parted, form.columns)
         marked = mark_iterates(Fits(form, method), moves, stated, parted.asides)
-        return (marked if marked.steps or marked.verdicts else _no_steps(moves)), closing
+        begun = marked.steps or marked.verdicts
+        return (marked if begun else _no_steps(moves)._replace(ahead=marked.ahead)), closing
     rows = len(form.columns) if method is Method.NORMAL_EQUATIONS else len(form.rows)
     # The reader counts on one more row, the objective's, which two of the methods do not have.
     rows += (method is Method.HOMOGENEOUS) - (method not in AUXILIARY)

@@ -1,18 +1,16 @@
-"""What to do next, from the student's own last tableau. `templates/` words it, level by level."""
+"""What to do next, from the student's own last tableau."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
 from ..formats import Exercise, UnreadableWork
 from ..formats.errors import located
-from ..formats.grading import Feedback
 from ..formats.work.records import Work
 from ..formats.work.source import work_text
 from ..solver import Method, Solution, Status
-from ..solver.problem import Word
+from ..solver.solution import FIRST_PHASE
+from .advice import Advice, Hint
 from .findings import Code, errors
 from .hypotheses import mark_text
 from .m_findings import symbolic
@@ -21,34 +19,17 @@ from .methods import DualPosition
 from .position import Position
 
 
-class Advice(Word):
-    SET_UP = "set-up"
-    PRICE_OUT = "price-out"
-    GO_BACK = "go-back"  # a right-hand side is negative
-    PIVOT = "pivot"
-    DUAL_PIVOT = "dual-pivot"
-    BLOCKED = "blocked"  # a negative row has no negative entry
-    DRIVE_OUT = "drive-out"
-    PHASE_TWO = "phase-two"
-    OPTIMAL = "optimal"
-    UNBOUNDED = "unbounded"
-    INFEASIBLE = "infeasible"
-
-
-@dataclass(frozen=True, slots=True)
-class Hint:
-    advice: Advice
-    feedback: Feedback  # the exercise's level, which limits how far the hints may go
-    facts: Mapping[str, Any] = field(default_factory=dict)
-    first_mistake: int | None = None  # the index of a tableau
-
-
 def hint(exercise: Exercise, work: str | bytes) -> Hint:
     """The next move. The work may be empty, and any answer in it is passed over."""
     if exercise.method is Method.REVISED:
         from .revised_hints import revised_hint
 
         return revised_hint(exercise, work)
+    if exercise.method in FIRST_PHASE:
+        from .feasibility import hint as search_hint
+        from .feasibility import without_objective
+
+        return search_hint(without_objective(exercise), work)
     reference, level = exercise.solve(), exercise.grading.feedback
     with located(UnreadableWork):
         marking = mark_text(exercise, reference, work_text(work), unfinished=True)

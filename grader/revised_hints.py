@@ -7,8 +7,8 @@ from typing import Any
 from ..formats import Exercise
 from ..formats.revised_in import Quantity
 from ..solver import Status
+from .advice import Advice, Hint
 from .findings import errors
-from .hints import Advice, Hint
 from .position import Position, Rules
 from .revised import best_marker, read_work
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..formats import Exercise, ExerciseError, UnreadableWork, write_work
+from ..formats import Exercise, UnreadableWork, write_work
 from ..formats.errors import located
 from ..formats.fields import Field, Shape
 from ..formats.work import words
@@ -39,7 +39,9 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
     Raises UnreadableWork if it cannot be read, and ExerciseError if the exercise is at fault.
     """
     if exercise.method in FIRST_PHASE:
-        return _grade_search(exercise, work)
+        from . import feasibility
+
+        return feasibility.grade(feasibility.without_objective(exercise), work)
     reference = exercise.solve()
     if exercise.method is Method.REVISED:
         return _report(exercise, reference, *mark_revised(exercise, reference, work))
@@ -62,17 +64,6 @@ def grade(exercise: Exercise, work: str | bytes) -> Report:
         steps = list(map(step_with_m, steps))
         ending = ending._replace(findings=findings_with_m(ending.findings))
     return _report(exercise, reference, steps, ending, progress)
-
-
-def _grade_search(exercise: Exercise, work: str | bytes) -> Report:
-    """With no objective, a first-phase method is the whole task."""
-    from . import feasibility
-
-    if any(exercise.problem.objective):
-        cause = f"phase two after the method {exercise.method} is not graded"
-        remedy = "Use two-phase, or the kind feasibility, which leaves the objective out."
-        raise ExerciseError(cause, remedy, key="method")
-    return feasibility.grade(exercise, work)
 
 
 def _answer_only(exercise: Exercise, reference: Solution, work: Work) -> Report:

@@ -6,10 +6,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ...formats import Exercise
+from ...formats.first_phase import search_blocks
 from ...formats.layout import Part
 from ...formats.plain import write_steps
 from ...grader.state import State
 from ...solver import Solution, Step, Tableau
+from ...solver.first_phase.normal_equations import first_tableau, on_columns
+from ...solver.first_phase.search import Search, Stage
 from ...solver.row import Row, pivot_rows
 from ...solver.start import padded_costs
 from .grid import Grid, Style
@@ -23,7 +26,22 @@ _ZERO = Fraction(0)
 def first_text(exercise: Exercise) -> str:
     """The reference path's first tableau, after any substitutions."""
     solution = exercise.solve()
+    if solution.search and solution.search.stages:
+        return _stage_text(solution, solution.search.stages[0].tableau)
     return _text(exercise, solution, solution.steps[0], opening=True)
+
+
+def left_text(exercise: Exercise, last: Grid, move: Move) -> str:
+    """The normal equations once a variable has left: the first tableau, pivoted for the others."""
+    solution = exercise.solve()
+    first, labels = first_tableau(solution.form), [last.lines[i].label for i in last.body]
+    kept = [j for j, name in enumerate(first.columns) if name in labels and name != move.leaving]
+    return _stage_text(solution, on_columns(first, kept))
+
+
+def _stage_text(solution: Solution, tableau: Tableau) -> str:
+    """Without F and G, which are part of choosing the pivot."""
+    return next(search_blocks(solution, Search(stages=(Stage(tableau),))))
 
 
 def _text(exercise: Exercise, solution: Solution, step: Step, opening: bool = False) -> str:

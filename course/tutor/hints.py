@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import lru_cache
 
 from ...formats import Exercise
-from ...solver.solution import FIRST_PHASE
 from ...templates.feedback.hints import hint_texts
 from ..kinds import hint, kind_of
 from .state import Policy, Session
@@ -13,8 +12,7 @@ from .ways import as_worked
 
 
 def has_hints(exercise: Exercise, policy: Policy) -> bool:
-    hinted = hasattr(kind_of(exercise).grader, "hint") and exercise.method not in FIRST_PHASE
-    return policy.hint_cost is not None and hinted
+    return policy.hint_cost is not None and hasattr(kind_of(exercise).grader, "hint")
 
 
 def hints_at(exercise: Exercise, policy: Policy, session: Session) -> list[str]:

@@ -101,6 +101,8 @@ def _computed(exercise: Exercise, session: Session) -> Session:
     if session.move is None:
         raise Refusal(_("Choose the pivot first."))
     last = entry.last_grid(exercise, session)
+    if session.move.aim is Aim.PIVOT and not session.move.entering:
+        return _added(exercise, session, arithmetic.left_text(exercise, last, session.move), {})
     if session.move.aim is Aim.PIVOT:
         return _added(exercise, session, grid_text(arithmetic.pivoted(last, session.move)), {})
     marker = so_far(exercise, session.steps).marker
@@ -177,7 +179,8 @@ def _undo(exercise: Exercise, policy: Policy, session: Session, action: Action) 
 def _choose(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
     """The `notation`, and with `arithmetic` that the page does it, from the first tableau on."""
     notation = action.get("notation") or session.notation
-    if session.steps or not has_notations(exercise) or notation not in ("", *NOTATIONS):
+    names = ("", *NOTATIONS) if has_notations(exercise) else ("",)
+    if session.steps or way_of(exercise) is not Way.TABLEAUX or notation not in names:
         raise Refusal(_("That can be chosen only before the first step."))
     after = replace(session, notation=notation, offered=Typing())
     if not action.get("arithmetic"):

@@ -12,7 +12,7 @@ from ...grader.report import Report
 from ...grader.so_far import SoFar, follow
 from ...solver import Method
 from ...solver.problem import Word
-from ...solver.solution import AUXILIARY, FIRST_PHASE, LEAST_SQUARES
+from ...solver.solution import FIRST_PHASE, LEAST_SQUARES
 from ..kinds import grade, kind_of
 from .layouts import NO_OBJECTIVE
 from .state import Policy, Session
@@ -52,8 +52,7 @@ def has_phases(exercise: Exercise) -> bool:
 
 def may_compute(exercise: Exercise, policy: Policy) -> bool:
     """Whether the page may do the arithmetic."""
-    usual = exercise.method not in FIRST_PHASE or exercise.method in AUXILIARY
-    return policy.arithmetic and usual and way_of(exercise) is Way.TABLEAUX
+    return policy.arithmetic and way_of(exercise) is Way.TABLEAUX
 
 
 @lru_cache(maxsize=64)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from ...formats.work.asides import Aside
 from ...formats.work.iterates import Stated
@@ -20,6 +21,7 @@ from ...solver.first_phase.search import Iterate
 from ...solver.row import dot
 from ..findings import Cell, Charge, Code, Finding
 from ..report import Shows, StepReport
+from .advice import after_iterate
 from .findings import choice_finding, finding
 from .fitting import Account, Position
 from .measures import Habits, check_measures, precision_of, wrong_places
@@ -170,4 +172,5 @@ class _Marker:
         verdicts = frozenset(filter(None, map(self.now.verdict, views)))
         left = len(self.now.ahead(max(1, self.route.reference)))
         progress = self.route.progress(bool(verdicts), left)
-        return Marked(self.steps, progress, verdicts, tuple(view.x for view in views))
+        points = tuple(view.x for view in views)
+        return Marked(self.steps, progress, verdicts, points, partial(after_iterate, self.now))

@@ -72,6 +72,18 @@ class Procedure(ABC):
     def legal(self, tableau: Tableau, guarded: bool) -> list[Op]:
         """Once a basis has come back the work is `guarded`, and any finite rule will do."""
 
+    def preferred(self, tableau: Tableau, guarded: bool) -> Op | None:
+        """The legal move that a hint gives. Under the guard, such moves come to an end."""
+
+        def rank(op: Op) -> tuple[Fraction, int, bool, int]:
+            basic = tableau.basis[op.row]
+            return self._rank(tableau, op, guarded), op.column, basic < len(tableau.columns), basic
+
+        return min(self.legal(tableau, guarded), key=rank, default=None)
+
+    @abstractmethod
+    def _rank(self, tableau: Tableau, op: Op, guarded: bool) -> Fraction: ...
+
     @abstractmethod
     def fault(self, tableau: Tableau, op: Op, guarded: bool) -> Fault: ...
 
@@ -152,6 +164,9 @@ class AuxiliaryProblem(Procedure):
             found += [op for op in self.ops(tableau) if self._keeps_solved(tableau, op)]
         return found
 
+    def _rank(self, tableau: Tableau, op: Op, guarded: bool) -> Fraction:
+        return Fraction(0) if guarded else tableau.costs.at(op.column)
+
     def _keeps_solved(self, tableau: Tableau, op: Op) -> bool:
         after = tableau.pivot(op.row, op.column)
         return after.is_feasible and self.verdict(after) is Status.OPTIMAL
@@ -190,6 +205,9 @@ class MinAngle(Procedure):
         if min_angle.is_solved(tableau):  # A row with 0 on the right may still be given a variable.
             return [op for op in self.ops(tableau) if op.row in open_rows(tableau)]
         return [Op(i, j) for j in self._columns(tableau, guarded) for i in ratio_rows(tableau, j)]
+
+    def _rank(self, tableau: Tableau, op: Op, guarded: bool) -> Fraction:
+        return Fraction(guarded and min_angle.open_sums(tableau).at(op.column) <= 0)
 
     def fault(self, tableau: Tableau, op: Op, guarded: bool) -> Fault:
         columns, j = self._columns(tableau, guarded), op.column
@@ -244,6 +262,9 @@ class NormalEquations(Procedure):
         if guarded or not negative:
             rhs = tableau.rhs
             yield from (Op(j, j) for j in positive if guarded or rhs[j] == rhs[positive[0]])
+
+    def _rank(self, tableau: Tableau, op: Op, guarded: bool) -> Fraction:
+        return Fraction(0) if guarded else tableau.rhs[op.row]
 
     def legal(self, tableau: Tableau, guarded: bool) -> list[Op]:
         moves = self._moves(tableau, guarded)

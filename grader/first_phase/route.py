@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...solver import Status
 from ...solver.certificates import Vector
+from ..advice import Next
 from ..findings import Finding, errors
 from ..progress import Progress
 from ..report import StepReport
@@ -18,6 +19,7 @@ class Marked(NamedTuple):
     progress: Progress
     verdicts: frozenset[Status] = frozenset()  # what some version of the last step proves
     points: tuple[Vector, ...] = ()  # of those versions, over the form's columns; the own one first
+    ahead: Callable[[], Next] | None = None  # works out what to do next
 
     @property
     def errors(self) -> list[Finding]:

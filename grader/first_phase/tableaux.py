@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from ...formats import Exercise, UnreadableWork
 from ...formats.work.asides import Aside
@@ -17,6 +18,7 @@ from ..findings import Cell, Charge, Code, Finding, errors
 from ..report import StepReport
 from ..sheet import Sheet, readings
 from .accounts import Account, Reader, advanced, best_account
+from .advice import after_tableau
 from .detours import rebuilding, return_to_earlier
 from .findings import choice_finding
 from .measures import check_measures, precision_of, table_habits
@@ -239,7 +241,8 @@ class _Marker:
         exact = [v.after(procedure, ops) for ops in reversed(runs) for v in standing.versions]
         points = [tuple(v.now.point(real)) for v in (*exact, standing.rounded) if v]
         progress = self.route.progress(bool(verdicts), left)
-        return Marked(self.steps, progress, frozenset(verdicts), tuple(points))
+        ahead = partial(after_tableau, standing, self.steps[-1].labels, self.reader.signs.row)
+        return Marked(self.steps, progress, frozenset(verdicts), tuple(points), ahead)
 
     def _left(self, version: Version) -> int:
         """The moves that are still to be made, up to as many as the reference path has."""

@@ -5,10 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from ...formats import write_work
+from ...formats.fields import write_vector
 from ...formats.grading import Feedback
-from ...grader.hints import Advice, Hint
+from ...grader.advice import Advice, Hint
 from ...solver import Method, Rule
+from ...solver.solution import LEAST_SQUARES
 from ..i18n import N_, _
+from .first_phase_hints import BEYOND, first_phase_texts
 
 # The last two levels give a pivot, a verdict or a value away, which only `values` allows.
 _MOST = {Feedback.RESULT: 1, Feedback.WHERE: 2, Feedback.WHY: 2, Feedback.VALUES: 4}
@@ -145,7 +148,10 @@ _RULES = {
 def hint_texts(hint: Hint, method: Method = Method.AUTO) -> list[str]:
     """The hints that the exercise's feedback level allows, gentlest first."""
     fields = _fields(hint)
-    texts = (_HINTS | _REVISED if method is Method.REVISED else _HINTS)[hint.advice]
+    if "method" in hint.facts:
+        texts = first_phase_texts(hint.advice, hint.facts)
+    else:
+        texts = (_HINTS | _REVISED if method is Method.REVISED else _HINTS)[hint.advice]
     return [_(text).format(**fields) for text in texts[: _MOST[hint.feedback]]]
 
 
@@ -158,6 +164,10 @@ def mistake_warning(hint: Hint, method: Method = Method.AUTO) -> str:
     text = _("Tableau {number} has a mistake. These hints go on from your work as it stands.")
     if method is Method.REVISED:
         text = _("Iteration {number} has a mistake. These hints go on from your work as it stands.")
+    elif method in LEAST_SQUARES:
+        text = _(
+            "Iterate {number} has a mistake. These hints go on from the columns that you have."
+        )
     return text.format(number=hint.first_mistake + 1)
 
 
@@ -167,11 +177,15 @@ def _fields(hint: Hint) -> dict[str, Any]:
     facts["rule"] = _(_RULES[facts.get("rule", Rule.ANY)]).format(good=facts["good"])
     facts["names"] = ", ".join(facts.get("names", ()))
     facts["values"] = ", ".join(f"{name} = {x}" for name, x in facts.get("values", {}).items())
+    if facts.get("method") in BEYOND:
+        facts["beyond"] = _(BEYOND[facts["method"]])
+    if "products" in facts:
+        facts.update({name: write_vector(facts[name]) for name in ("products", "lengths")})
     if "solution" in facts:
         blocks = write_work(facts["solution"], facts["notation"]).split("\n\n")
         facts["tableau"] = next(b for b in blocks if not b.startswith(("let ", "phase ")))
     if "pivot" in facts:
-        ratio = _("{ratio} for {row}")
+        ratio = _("{ratio} in row {row}") if "method" in facts else _("{ratio} for {row}")
         facts["ratios"] = ", ".join(ratio.format(row=r, ratio=v) for r, v in facts["ratios"])
         facts["operations"] = _operations(facts)
     return facts

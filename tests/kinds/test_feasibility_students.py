@@ -4,9 +4,10 @@ import pytest
 
 from pivotlab.course import grade
 from pivotlab.formats import NOTATIONS, Exercise
-from pivotlab.grader.feasibility import answer
+from pivotlab.grader.feasibility import answer, hint
 from pivotlab.solver import Rule
 from pivotlab.solver.solution import BY_HAND
+from pivotlab.templates.feedback.hints import hint_texts
 
 from oracles import random_problem
 from students.first_phase import CHOICES, LEAST_SQUARES, SLIPS, simulated
@@ -41,6 +42,16 @@ def test_a_planted_mistake_is_placed_and_charged_once(method, mistake):
         assert report.errors[0] in report.steps[work.planted].findings, seed
         assert report.errors[0].code == CAUSES.get(mistake, report.errors[0].code), seed
         assert report.score < 1
+
+
+@pytest.mark.parametrize("method", BY_HAND)
+def test_faulty_work_has_hints_and_a_warning(method):
+    mistakes = ("cell", "sign", "column") if method in LEAST_SQUARES else SLIPS + CHOICES
+    for seed, mistake in enumerate(mistakes * 3):
+        exercise, work = simulated(seed, method, mistake)
+        found = hint(exercise, work.text)
+        assert len(hint_texts(found)) == 4
+        assert found.first_mistake == work.planted, seed
 
 
 @pytest.mark.parametrize("method", BY_HAND)

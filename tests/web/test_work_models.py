@@ -6,10 +6,12 @@ from itertools import cycle
 
 import pytest
 
-from pivotlab.course.kinds import answer
+from pivotlab.course.generating import variants_of
+from pivotlab.course.kinds import KINDS, answer
 from pivotlab.formats import NOTATIONS, Exercise
+from pivotlab.generator import Spec
 from pivotlab.solver import Method, Problem
-from pivotlab.solver.solution import AUXILIARY
+from pivotlab.solver.solution import AUXILIARY, BY_HAND
 
 from web.tutoring import Student, made, practice
 
@@ -65,6 +67,28 @@ def test_the_pages_arithmetic_is_the_solvers(name, notation):
         if block.startswith(("enter", "phase 2", "answer")):
             student.work(block)
     assert student.has_full_marks
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("method", ["min-angle", "normal-equations"])
+def test_the_page_does_the_arithmetic_of_tables_with_no_objective(method, seed):
+    data = {"drop": "yes"} if seed % 2 else {}
+    spec = Spec(outcome="optimal", method=method)
+    exercise = next(variants_of(KINDS["feasibility"], data, spec, seed))
+    student = Student(practice(exercise))
+    student.press("choose arithmetic")
+    for block in answer(exercise).strip().split("\n\n"):
+        if block.startswith(("enter", "leave", "answer")):
+            student.work(block)
+    assert student.has_full_marks
+
+
+@pytest.mark.parametrize("method", BY_HAND)
+def test_each_first_phase_method_has_hints(method):
+    student = Student(practice(made(method)))
+    student.press("hint")
+    student.press("hint")
+    assert "Hint 2" in student.text
 
 
 def fill_iteration(student, lines):
