@@ -6,7 +6,7 @@ import re
 
 _WESTERN = ("cp1252", "mac_roman", "cp850", "cp1250")
 _OTHERS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030", "big5"]
-_RUN = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){3}")
+_RUN = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x9f\xa4-\xc6][\x40-\xfc]){3}")
 # The pairs of bytes of each script's everyday characters. Korean's lie among those of Chinese.
 _EVERYDAY = {
     "cp949": rb"[\xb0-\xc8][\xa1-\xfe]",
