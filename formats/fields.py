@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..solver.problem import Word
+from ..solver.problem import Problem, Word
 from .errors import UnreadableWork, located, quoted, suggestion
 from .numbers import Number, match_number
 from .text import fold
@@ -37,6 +37,7 @@ class Field:
     labels: tuple[str, ...] = ()  # a choice's options, or the names of a vector's entries
     aliases: tuple[str, ...] = ()
     example: str = ""  # how a value is typed; never the answer
+    problem: Problem | None = None  # that of its tableaux, if it is not the exercise's own
 
 
 class Passage(NamedTuple):

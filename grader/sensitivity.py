@@ -22,6 +22,7 @@ from .vector_marks import HALF, compared, numbered_vector, rounding, typed, unro
 
 PRICES, WORK = "shadow prices", "re-optimise"
 _WORK_ALIASES = ("re-optimize", "re-optimisation", "re-optimization", "work", "tableaux")
+_CLOSING = "answer: optimal, x1 = 2, x2 = 0, z = 12; or answer: infeasible"
 
 
 def price_names(study: Study) -> tuple[str, ...]:
@@ -50,7 +51,7 @@ def _fields(study: Study) -> tuple[Field, ...]:
     return (
         Field(PRICES, Shape.VECTOR, price_names(study), ("prices", "duals", "dual values")),
         *[field for field, _ in ranges(study)],
-        Field(WORK, Shape.TABLEAU, (), _WORK_ALIASES),
+        Field(WORK, Shape.TABLEAU, (), _WORK_ALIASES, _CLOSING, study.sequel.problem),
     )
 
 

@@ -105,7 +105,7 @@ def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
     asked = {c.name: c for c in controls if c.verdict in ("", verdict)}
     texts = read(asked.values(), values)
     if way_of(exercise) is Way.FIELDS:
-        return write_fields({asked[name].title: text for name, text in texts.items() if text})
+        return write_fields({asked[name].field: text for name, text in texts.items() if text})
     if verdict == NO_VERDICT:
         return ""
     parts = [verdict, named(asked["point"], texts["point"]) if "point" in texts else ""]
@@ -130,7 +130,7 @@ def _has_unsent_step(exercise: Exercise, session: Session, values: Values) -> bo
 
 def in_its_field(exercise: Exercise, text: str, error: UnreadableWork) -> Refusal:
     """An answer of fields that cannot be read is refused at the field that has the line."""
-    controls = {f"{c.title}:": c for c in answer_controls(exercise, Session())}
+    controls = {f"{c.field}:": c for c in answer_controls(exercise, Session())}
     lines = text.split("\n")[: int(error.line or 0)]
     heads = [c for line in lines for head, c in controls.items() if line.startswith(head)]
     place = heads[-1].title if heads else _("Your answer")

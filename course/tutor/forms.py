@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count, takewhile
 
 from ...formats import Exercise
 from ...formats.fields import Field, Shape, write_vector
+from ...templates.field_titles import field_title
 from ...templates.i18n import _, ngettext
 from .grid import MOST_CELLS, Grid, from_values
 from .grid_text import Faults, cleaned, grid_text, is_blank, number_text
@@ -28,6 +29,7 @@ class Control:
     required: bool = False
     several: bool = False  # more grids may be added, and text after them
     verdict: str = ""  # it is asked for only with this one
+    field: str = ""  # its name in an answer of fields
 
     def grids(self, values: Values) -> dict[str, Grid]:
         names = (f"{self.name}-{k}" for k in (count() if self.several else range(1)))
@@ -41,12 +43,15 @@ def field_controls(exercise: Exercise, fields: Sequence[Field]) -> tuple[Control
     return tuple(
         Control(
             f"f{k}",
-            field.name,
+            field_title(field.name),
             field.shape,
             field.labels,
             field.example,
-            blank(exercise) if field.shape is Shape.TABLEAU else None,
+            blank(replace(exercise, problem=field.problem or exercise.problem))
+            if field.shape is Shape.TABLEAU
+            else None,
             several=field.shape is Shape.TABLEAU,
+            field=field.name,
         )
         for k, field in enumerate(fields)
     )

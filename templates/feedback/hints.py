@@ -185,7 +185,7 @@ def _fields(hint: Hint) -> dict[str, Any]:
         blocks = write_work(facts["solution"], facts["notation"]).split("\n\n")
         facts["tableau"] = next(b for b in blocks if not b.startswith(("let ", "phase ")))
     if "pivot" in facts:
-        ratio = _("{ratio} in row {row}") if "method" in facts else _("{ratio} for {row}")
+        ratio = _("{ratio} (row {row})") if "method" in facts else _("{ratio} for {row}")
         facts["ratios"] = ", ".join(ratio.format(row=r, ratio=v) for r, v in facts["ratios"])
         facts["operations"] = _operations(facts)
     return facts

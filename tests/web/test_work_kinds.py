@@ -83,3 +83,11 @@ def test_a_farkas_vector_where_a_bound_adds_a_row():
     assert "y" in student.values
     student.press("answer", verdict="infeasible", y=y)
     assert student.has_full_marks
+
+
+def test_the_sensitivity_form_has_plain_titles_and_room_for_the_new_row():
+    exercise = made("sensitivity")
+    student = Student(practice(exercise))
+    assert "Range of the right-hand side of (" in student.text and "Rhs range" not in student.text
+    labels = [name for name in student.values if re.fullmatch(r"f\d+-0\.r\d+", name)]
+    assert len(labels) == len(exercise.problem.constraints) + 2
