@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -25,9 +26,10 @@ from ..solver.first_phase.normal_equations import first_tableau
 from ..solver.forms import EqualityForm
 from ..solver.solution import AUXILIARY, BY_HAND, LEAST_SQUARES
 from .advice import Advice, Hint
-from .findings import errors
+from .findings import Code, Finding, errors
 from .first_phase.ending import judge_answer, read_claim
 from .first_phase.iterates import mark_iterates
+from .first_phase.miscopies import Miscopy, likely_miscopies
 from .first_phase.route import Marked
 from .first_phase.tableaux import mark_tableaux
 from .progress import Progress
@@ -126,7 +128,39 @@ def _read(exercise: Exercise, reference: Solution, text: str) -> _Read:
 
 
 def _report(exercise: Exercise, reference: Solution, text: str) -> Report:
-    marked, closing, parted, moves = _read(exercise, reference, text)
+    """Several mistakes give way to one miscopied number that accounts for them."""
+    read = _read(exercise, reference, text)
+    best = _concluded(exercise, reference, read)
+    if len(best.errors) < 2 and not read.marked.progress.void:
+        return best
+    steps, asides = read.marked.steps, read.parted.asides
+    for copy in likely_miscopies(reference.form, exercise.method, steps, asides):
+        with suppress(UnreadableWork):
+            other = _concluded(exercise, reference, _followed(exercise, text, copy, read.moves))
+            # Work that is taken for another problem's has one error, which costs everything.
+            most = max(len(best.errors) - 1, 0 if best.points else 2)
+            best = other if other.points and len(other.errors) <= most else best
+    return best
+
+
+def _followed(exercise: Exercise, text: str, copy: Miscopy, moves: int) -> _Read:
+    """The work as marked on the miscopied system. Moves that this spares it earn nothing."""
+    taken = replace(exercise, problem=copy.problem)
+    read = _read(taken, taken.solve(), text)
+    steps, progress = read.marked.steps, read.marked.progress
+    if not steps or progress.void:
+        raise UnreadableWork("the work is not about this copy")
+    first = replace(steps[0], findings=(copy.finding, *steps[0].findings))
+    later = [replace(s, findings=s.findings or (Finding(Code.FOLLOW_THROUGH),)) for s in steps[1:]]
+    needed = max(1, moves)
+    missing = max(progress.missing, moves - min(progress.done, read.moves))
+    progress = Progress(needed, min(needed, missing))
+    marked = read.marked._replace(steps=[first, *later], progress=progress)
+    return read._replace(marked=marked, moves=moves)
+
+
+def _concluded(exercise: Exercise, reference: Solution, read: _Read) -> Report:
+    marked, closing, parted, moves = read
     with located(UnreadableWork):
         claim = read_claim(closing, reference.form)
     if not marked.steps and claim.status is None:

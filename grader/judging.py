@@ -108,18 +108,17 @@ class Judging:
         frame, written = self.sheet.frame, result.comparison.written
         right = state.priced(frame.costs(2))
         plain = compare(written, Expected([right]), self.precision)
-        if len(plain.wrong) < 2:
+        if len(plain.wrong) < 2 or set(plain.wrong) & set(state.basis):
             return result
         k = plain.wrong[0]
         for basic, row in zip(state.basis, state.rows):
-            if basic < frame.form.structural and row.numerators[k]:
-                slip = (plain.as_written().at(k) - right.at(k)) / row.at(k)
-                if set(far_misses(written, right.plus(row, slip), self.precision)) <= {basic}:
-                    return (
-                        result
-                        if basic in plain.wrong
-                        else Judged(plain, result.label, None, None, basic)
-                    )
+            if basic >= frame.form.structural or not row.numerators[k]:
+                continue
+            used = right.plus(row, (plain.as_written().at(k) - right.at(k)) / row.at(k))
+            if set(far_misses(written, used, self.precision)) <= {basic}:
+                if written.values[-1] is None:  # The answer's value rests on that cost too.
+                    plain = plain._replace(expected=Row.of([*right.values()[:-1], used.at(-1)]))
+                return Judged(plain, result.label, None, mispriced=basic)
         return result
 
     def _operation(self, old: Row, right: Row, is_pivot_row: bool) -> Operation | None:

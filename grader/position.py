@@ -106,6 +106,8 @@ class Position:
         """Whether the pivot is one that is made outside the pivot rule."""
         real, entry = self.frame.real, self.state.rows[row].numerators[column]
         done = self.phase == 2 or not self.costs.numerators[-1]
+        # After a slip on the right, a corner that is not written no longer agrees with the rows.
+        done = done or not any(self.tableau.rhs[i] for i in self.artificial_rows())
         if done and (row, column) in drive_out_choices(self.tableau, real):
             return True
         if self.tableau.is_feasible or entry >= 0 or self.tableau.rhs[row] >= 0:

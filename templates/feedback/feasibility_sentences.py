@@ -28,6 +28,14 @@ SENTENCES = {
         ),
         _SHOULD,
     ),
+    ("setup-wrong", "miscopied-coefficient"): (
+        N_("The work takes {used} for the coefficient of {name} in row {place} of the system."),
+        N_("The system has {true}."),
+    ),
+    ("setup-wrong", "miscopied-rhs"): (
+        N_("The work takes {used} for the right-hand side of row {place} of the system."),
+        N_("The system has {true}."),
+    ),
     ("setup-wrong", "objective"): (
         N_("The objective row does not follow from the rows at (row, column): {where}."),
         _SHOULD,

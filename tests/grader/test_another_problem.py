@@ -1,10 +1,11 @@
 """Right work on another problem of the same shape is not work on this one; a miscopy is."""
 
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
-from pivotlab.formats import Exercise, write_work
+from pivotlab.formats import NOTATIONS, Exercise, write_work
 from pivotlab.grader import grade
 from pivotlab.solver import Method, Problem
 from pivotlab.templates import report_to_text
@@ -69,6 +70,24 @@ def test_one_miscopied_number_is_charged_once(method, relations, costs, rows):
         report = grade(mine, work)
         assert len(report.errors) <= 1, work
         assert report.errors or work == write_work(mine.solve()), work
+
+
+@pytest.mark.parametrize("notation", NOTATIONS)
+def test_a_cost_that_is_miscopied_in_phase_two_is_charged_once(notation):
+    rows = [1, 2, 5], [2, 1, 6], [-1, 2, 4]
+    mine = replace(posed("two-phase", [5, 4], *rows), notation=NOTATIONS[notation])
+    for costs in ([7, 4], [10, 4], [5, 8], [5, 3]):
+        work = write_work(posed("two-phase", costs, *rows).solve(), mine.notation)
+        assert len(grade(mine, work).errors) == 1, work
+
+
+def test_an_artificial_that_a_miscopy_leaves_at_zero_may_be_driven_out():
+    def exercise(rhs):
+        rows = [([4, 2, -1], ">=", rhs), ([1, 1, 1], "<=", 3), ([4, 1, -1], "<=", 3)]
+        return Exercise(Problem.of("max", [4, 3, -3], rows), notation=NOTATIONS["delta"])
+
+    work = write_work(exercise(6).solve(), NOTATIONS["delta"])
+    assert "enter x1, leave a1" in work and len(grade(exercise(4), work).errors) == 1
 
 
 def test_a_miscopied_number_is_named():

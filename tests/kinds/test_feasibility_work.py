@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
@@ -508,3 +509,28 @@ def test_a_row_of_zeros_may_be_left_out_and_no_other(method, problem):
 def test_a_spreadsheets_brackets_are_minus_signs(method):
     text = re.sub(r"(?<= )-(\d[\d/]*)", r"(\1)", answer(posed(method)))
     assert "(1)" in text and grade(posed(method), text).score == 1
+
+
+@pytest.mark.parametrize("method", BY_HAND)
+def test_one_miscopied_number_is_charged_once(method):
+    rows = [[2, 1, -1, 3, 7], [1, 3, 2, -1, 9], [1, -1, 2, 1, 4]]
+    exercise = posed(method, system(*rows))
+    for i, j in product(range(3), range(5)):
+        copy = [list(row) for row in rows]
+        copy[i][j] = -copy[i][j] if (i + j) % 3 == 0 and j < 4 else copy[i][j] + 2
+        report = grade(exercise, answer(posed(method, system(*copy))))
+        assert len(mistakes(report)) == 1 and 0 < report.score < 1, copy
+
+
+@pytest.mark.parametrize("method", ["homogeneous", "davis-dantzig", "orthogonal"])
+def test_a_miscopied_number_is_named(method):
+    report = marked(method, answer(posed(method, system([2, 1, 5], [1, 3, 7]))), problem=SMALL)
+    assert "takes 5 for the right-hand side of row 1" in report_to_text(report)
+    assert "The system has 4" not in report_to_text(report, Feedback.WHY)
+    assert report.score == 0.95
+
+
+def test_a_miscopy_that_cuts_least_squares_short_earns_nothing_for_the_rest():
+    easier = system([2, 1, 4], [1, 3, 2])  # b is twice the first column
+    report = marked("orthogonal", answer(posed("orthogonal", easier)), problem=SMALL)
+    assert report.score <= 0.1
