@@ -99,6 +99,8 @@ def row_findings(sheet: Sheet, rows: Sequence[Judged]) -> list[Finding]:
         elif len(cells) > 2:
             facts = _operation_facts(sheet, judged, judged.operation) if judged.operation else {}
             odd.append(Finding(Code.CELL_WRONG, Charge.SLIP, cells, "row", facts))
+        elif _is_split_pair(sheet, judged):
+            odd.append(replace(_cell_finding(sheet, judged, _shown(sheet, judged)[0]), cells=cells))
         else:
             odd += [_cell_finding(sheet, judged, j) for j in _shown(sheet, judged)]
     return [*named.values(), *odd]
@@ -122,6 +124,13 @@ def rounded_cells(sheet: Sheet, rows: Iterable[Judged]) -> tuple[Cell, ...]:
 def _shown(sheet: Sheet, judged: Judged) -> list[int]:
     wrong, last = judged.comparison.wrong, len(sheet.frame.names)
     return [j for j in wrong if j == last or j in sheet.columns or sheet.grid.equations] or wrong
+
+
+def _is_split_pair(sheet: Sheet, judged: Judged) -> bool:
+    """Whether the two wrong cells are those of one free variable, each the other's negative."""
+    wrong, values = _shown(sheet, judged), judged.comparison.written.values
+    pairs = ({j for j, _ in terms} for _, terms in sheet.frame.form.substitutions)
+    return len(wrong) == 2 and set(wrong) in pairs and not sum(values[j] or 0 for j in wrong)
 
 
 def _one_sign(comparison: Comparison) -> bool:

@@ -95,7 +95,8 @@ def check_costs(
                 findings.append(Finding(Code.CELL_WRONG, Charge.SLIP, (cell,), "zj"))
             else:
                 echoes[cell.column] = cell
-    return CostCheck(findings, [top.plus(total, -1).times(sign)], wrong, echoes)
+    derived = top if objective.unpriced else top.plus(total, -1)
+    return CostCheck(findings, [derived.times(sign)], wrong, echoes)
 
 
 def with_echoes(finding: Finding, echoes: Mapping[str, Cell]) -> Finding:

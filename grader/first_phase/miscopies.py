@@ -1,13 +1,13 @@
 """Finds the one miscopied number of the system that may account for many wrong ones.
 
-Most tableau methods copy the system once, into the first tableau. But the homogeneous start mixes b
-into every cell, and least squares goes back to A and b for every iterate.
+`artificial` and `min-angle` copy the system once, into the first tableau. The other starts mix each
+number into many cells, and least squares goes back to A and b for every iterate.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -18,12 +18,14 @@ from ...formats.work.asides import Aside
 from ...formats.work.records import Entry, Grid
 from ...solver import Method, Problem
 from ...solver.first_phase.auxiliary import auxiliaries
+from ...solver.first_phase.normal_equations import first_tableau
 from ...solver.forms import EqualityForm, equality_form
 from ...solver.solution import LEAST_SQUARES
 from ..findings import Charge, Code, Finding
 from ..report import StepReport
 from .findings import finding
 
+_MIXING = (Method.SINGLE_ARTIFICIAL, Method.HOMOGENEOUS, Method.NORMAL_EQUATIONS)
 _REACH = 9  # how far from the true number a miscopy is looked for, beside its sign and 0
 _MOST_NUMBERS = 80  # in a system that is searched
 _FINALISTS = 4
@@ -40,15 +42,16 @@ def likely_miscopies(
 ) -> list[Miscopy]:
     """The few that fit the written numbers best, of those that fit better than the true system."""
     problem, width = form.problem, len(form.problem.variables)
-    columns = range(width + 1) if method in LEAST_SQUARES else [width]
+    columns = [width] if method is Method.HOMOGENEOUS else range(width + 1)
     fit: Callable[[EqualityForm], int]
     if not steps or len(problem.constraints) * (width + 1) > _MOST_NUMBERS:
         return []
     if method in LEAST_SQUARES:
         iterates = [step.grid.body[0].cells for step in steps]
         fit = partial(_equations_met, iterates, _before_any_step(asides, steps[0].grid))
-    elif method is Method.HOMOGENEOUS:
-        fit = partial(_numbers_shared, steps[0].grid)
+    elif method in _MIXING:
+        cells = [e.value for row in steps[0].grid.body for e in (*row.cells, row.rhs) if e]
+        fit = partial(_numbers_shared, _sizes(cells), method)
     else:
         return []
     true = fit(form)
@@ -78,11 +81,15 @@ def _miscopies(problem: Problem, columns: Sequence[int]) -> Iterator[Miscopy]:
                 yield Miscopy(replace(problem, constraints=tuple(rows)), told)
 
 
-def _numbers_shared(grid: Grid, form: EqualityForm) -> int:
-    """With the first tableau of the homogeneous method, in any order and of either sign."""
-    written = Counter(abs(e.value) for row in grid.body for e in (*row.cells, row.rhs) if e)
-    start = auxiliaries(form, Method.HOMOGENEOUS)[0].start
-    return (written & Counter(abs(v) for row in start.rows for v in row.values())).total()
+def _sizes(values: Iterable[Fraction]) -> Counter[float]:
+    return Counter(round(abs(_float(value)), 2) for value in values)
+
+
+def _numbers_shared(written: Counter[float], method: Method, form: EqualityForm) -> int:
+    """With the method's first tableau: in any order, of either sign, and perhaps rounded."""
+    normal = method is Method.NORMAL_EQUATIONS
+    start = first_tableau(form) if normal else auxiliaries(form, method)[0].start
+    return (written & _sizes(value for row in start.rows for value in row.values())).total()
 
 
 def _before_any_step(asides: Sequence[Aside], first: Grid) -> list[Aside]:

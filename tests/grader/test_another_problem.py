@@ -10,6 +10,8 @@ from pivotlab.grader import grade
 from pivotlab.solver import Method, Problem
 from pivotlab.templates import report_to_text
 
+from students.trials import valid_trial
+
 
 def posed(method, costs, *rows):
     relations = ("<=", "<=") if method in ("primal", "revised") else (">=", "<=", "<=")
@@ -88,6 +90,23 @@ def test_an_artificial_that_a_miscopy_leaves_at_zero_may_be_driven_out():
 
     work = write_work(exercise(6).solve(), NOTATIONS["delta"])
     assert "enter x1, leave a1" in work and len(grade(exercise(4), work).errors) == 1
+
+
+def test_a_free_variables_two_columns_share_one_miscopy():
+    def exercise(entry):
+        rows = [([1, 0], "<=", 4), ([2, entry], "<=", 7)]
+        return Exercise(Problem.of("max", [2, 5], rows, bounds={"x2": (None, None)}))
+
+    (fault,) = grade(exercise(4), write_work(exercise(2).solve())).errors
+    assert [cell.written for cell in fault.cells] == ["2", "-2"]
+
+
+def test_a_miscopied_cj_is_not_charged_again_in_a_row_that_waits_to_be_priced_out():
+    trial = valid_trial(200)
+    problem = trial.exercise.problem
+    problem = replace(problem, objective=(problem.objective[0] + 1, *problem.objective[1:]))
+    (fault,) = grade(replace(trial.exercise, problem=problem), trial.text).errors
+    assert fault.variant == "cost"
 
 
 def test_a_miscopied_number_is_named():

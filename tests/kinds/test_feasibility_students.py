@@ -1,5 +1,7 @@
 """Simulated students on feasibility exercises, and the model answer in every notation."""
 
+from dataclasses import replace
+
 import pytest
 
 from pivotlab.course import grade
@@ -10,7 +12,7 @@ from pivotlab.solver.solution import BY_HAND
 from pivotlab.templates.feedback.hints import hint_texts
 
 from oracles import random_problem
-from students.first_phase import CHOICES, LEAST_SQUARES, SLIPS, simulated
+from students.first_phase import CHOICES, LEAST_SQUARES, SLIPS, TABLEAU_METHODS, simulated
 
 CAUSES = {"sign": "sign-slip", "row-added": "row-added-not-subtracted"}
 
@@ -42,6 +44,17 @@ def test_a_planted_mistake_is_placed_and_charged_once(method, mistake):
         assert report.errors[0] in report.steps[work.planted].findings, seed
         assert report.errors[0].code == CAUSES.get(mistake, report.errors[0].code), seed
         assert report.score < 1
+
+
+@pytest.mark.parametrize("method", TABLEAU_METHODS)
+def test_valid_work_on_a_miscopied_system_has_one_mistake(method):
+    for seed in (0, 11, 27, 28, 35, 53):
+        exercise, work = simulated(seed, method)
+        first, *rest = exercise.problem.constraints
+        first = replace(first, rhs=first.rhs + 3)
+        true = replace(exercise, problem=replace(exercise.problem, constraints=(first, *rest)))
+        report = grade(true, work.text)
+        assert len(report.errors) == 1 and report.score > 0, seed
 
 
 @pytest.mark.parametrize("method", BY_HAND)
