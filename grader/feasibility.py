@@ -130,16 +130,17 @@ def _read(exercise: Exercise, reference: Solution, text: str) -> _Read:
 def _report(exercise: Exercise, reference: Solution, text: str) -> Report:
     """Several mistakes give way to one miscopied number that accounts for them."""
     read = _read(exercise, reference, text)
-    best = _concluded(exercise, reference, read)
-    if len(best.errors) < 2 and not read.marked.progress.void:
+    best, void = _concluded(exercise, reference, read), read.marked.progress.void
+    # Work that is taken for another problem's has one error, which stands for all in its set-up.
+    most = len(best.errors) + (1 if void else -1)
+    if not (read.marked.errors and most):
         return best
     steps, asides = read.marked.steps, read.parted.asides
     for copy in likely_miscopies(reference.form, exercise.method, steps, asides):
         with suppress(UnreadableWork):
             other = _concluded(exercise, reference, _followed(exercise, text, copy, read.moves))
-            # Work that is taken for another problem's has one error, which costs everything.
-            most = max(len(best.errors) - 1, 0 if best.points else 2)
-            best = other if other.points and len(other.errors) <= most else best
+            if len(other.errors) <= most:
+                best, most = other, len(other.errors) - 1
     return best
 
 

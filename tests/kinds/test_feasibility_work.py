@@ -530,6 +530,12 @@ def test_a_miscopied_number_is_named(method):
     assert report.score == 0.95
 
 
+def test_a_miscopy_is_named_in_work_that_has_only_begun():
+    first = answer(posed("homogeneous", system([2, 1, 5], [1, 3, 7]))).split("\n\n")[0]
+    (fault,) = marked("homogeneous", first, problem=SMALL).steps[0].findings
+    assert fault.variant == "miscopied-rhs"
+
+
 def test_a_miscopy_that_cuts_least_squares_short_earns_nothing_for_the_rest():
     easier = system([2, 1, 4], [1, 3, 2])  # b is twice the first column
     report = marked("orthogonal", answer(posed("orthogonal", easier)), problem=SMALL)
