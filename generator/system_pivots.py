@@ -35,7 +35,7 @@ def follow_pivots(systems: Array, rows: Sequence[Relation], limits: Limits) -> T
         trace.solved[at] = solved
         trace.zero[at] |= ((values == 0) & ~(lacking & by_angle)).any(axis=1)
         trace.whole[at] = ~(values % bottom[:, None]).any(axis=1)
-        on = trace.going_on(at, tables, ~solved & (scores > 0).any(axis=1), limits)
+        on = trace.going_on(at, tables, ~trace.solved[at] & (scores > 0).any(axis=1), limits)
         at, tables, bottom, basis, earlier = (a[on] for a in (at, tables, bottom, basis, earlier))
         column, tied = best_of(scores[on])
         row, tight = _leaving(tables[:, :height], column, basis - 2 * real * lacking[on] * by_angle)

@@ -121,7 +121,7 @@ class _Climb:
         sums = batch[:, :, :-1] @ points.T
         fits = ((sums >= limits.rhs.low) & (sums <= limits.rhs.high)).all(axis=1)
         picks = (fits * (1 + self._draw(2**16, _PLANTINGS))).argmax(axis=1)
-        chosen = chosen & fits.any(axis=1)
+        chosen = chosen & fits.any(axis=-1)
         batch[chosen, :, -1] = sums[chosen, :, picks[chosen]]
         return batch
 
