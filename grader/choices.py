@@ -142,3 +142,13 @@ def _shows_inverse(choice: Choice, ratios: dict[int, Fraction]) -> bool:
         and all(written(1 / ratio) for ratio in telling)
         and not all(map(written, telling))
     )
+
+
+def takes_back(earlier: Sequence[Position], basis: Sequence[int], rules: Rules) -> bool:
+    """Whether `basis` is the one before a wrong pivot, or one that a right pivot there leads to."""
+    old = earlier[0].state.basis
+    entering = [j for j in basis if j not in old]
+    rows = [i for i, j in enumerate(old) if j not in basis]
+    if len(entering) != 1 or len(rows) != 1:
+        return not entering
+    return any(position.allows(rows[0], entering[0], rules) for position in earlier)

@@ -13,7 +13,7 @@ from ..formats.work.remarks import Statement, read_statement
 from ..solver import Rule, Solution
 from .account import Account, give_account
 from .advance import advance, tableau_findings, unpriced_finding
-from .choices import Choice, choice_findings, phase_one_findings
+from .choices import Choice, choice_findings, phase_one_findings, takes_back
 from .findings import Cell, Charge, Code, Finding, errors
 from .first import as_setup, first_findings, is_not_this_problem, method_findings
 from .inference import Reading, explain, is_invented
@@ -256,7 +256,10 @@ class Marker:
     ) -> list[Finding]:
         standing, earlier = self.standing, self._before_bad_choice
         self._before_bad_choice = None
-        if self._is_legal(pivot, positions) or (earlier and self._takes_back(account, earlier)):
+        if self._is_legal(pivot, positions):
+            return []
+        before = self.positions(earlier.own, standing=earlier) if earlier else []
+        if before and takes_back(before, account.basis, self.rules):
             return []
         self._before_bad_choice = standing
         position = positions[0]
@@ -271,15 +274,6 @@ class Marker:
             warning = account.sheet.cell(negative[0].comparison.written, negative[0].label, -1)
             found[-1] = replace(found[-1], facts={**found[-1].facts, "warning": warning})
         return found
-
-    def _takes_back(self, account: Account, earlier: Standing) -> bool:
-        """Whether the student went back to before a wrong pivot, and perhaps made a right one."""
-        old, new = earlier.own.basis, account.basis
-        entering = [j for j in new if j not in old]
-        rows = [i for i, j in enumerate(old) if j not in new]
-        if len(entering) != 1 or len(rows) != 1:
-            return not entering
-        return self._is_legal((rows[0], entering[0]), self.positions(earlier.own, standing=earlier))
 
     def _pivot_cell(self, pivot: Pivot) -> Cell:
         return self.sheet.cell(self.sheet.body[pivot[0]], self.labels[pivot[0]], pivot[1])

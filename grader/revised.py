@@ -93,11 +93,17 @@ def best_marker(
                 other = marked(replace(best.habits, flips=best.habits.flips ^ {flip}))
                 best = min(best, other, key=_faults)
         markers.append(best)
-    return marked(replace(min(markers, key=_faults).habits, miscopies=True))
+    best = min(markers, key=lambda marker: (_wrong_numbers(marker), _faults(marker)))
+    return marked(replace(best.habits, miscopies=True))
 
 
 def _faults(marker: Marker) -> int:
     return sum(max(1, len(fault.cells)) for fault in marker.errors)
+
+
+def _wrong_numbers(marker: Marker) -> int:
+    """They alone show how the rows are written: a slip that is not there could excuse choices."""
+    return sum(len(fault.cells) for fault in marker.errors if fault.charge is not Charge.CHOICE)
 
 
 def _precision(work: RevisedWork) -> int | None:

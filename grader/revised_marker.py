@@ -12,8 +12,8 @@ from ..formats import Exercise, UnreadableWork
 from ..formats.revised_in import Quantity, Round
 from ..solver import Rule, Solution, Status
 from ..solver.revised import System, Vector
-from .choices import Choice, choice_findings
-from .findings import Charge, Code, Finding, errors
+from .choices import Choice, choice_findings, takes_back
+from .findings import Cell, Charge, Code, Finding, errors
 from .position import Position, Rules
 from .progress import Path
 from .report import StepReport
@@ -49,6 +49,7 @@ class Marker:
         self._sheet = Sheet(system, 1)
         self._tableaux, self._copies = Tableaux(system), Copies(system)
         self._seen: set[tuple[int, frozenset[int]]] = set()
+        self._before_bad_choice: list[Position] = []
 
     @property
     def errors(self) -> list[Finding]:
@@ -344,17 +345,27 @@ class Marker:
         self.stand = replace(stand, length=length)
         cell = sheet.pivot_cell(leaving, column)
         sheet.pivot = cell if done else sheet.pivot
-        faults = []
-        if not any(position.allows(row, column, self.rules) for position in positions):
-            labels = [self.system.names[j] for j in stand.basis]
-            choice = Choice(row, column, cell, labels, self.sign(Quantity.DELTAS, stand.phase), ())
-            faults = list(map(_reworded, choice_findings(positions[0], choice, self.rules)))
+        faults = self._choice(row, column, cell, positions)
         sheet.findings += faults
         idle = any(f.code is Code.PIVOT_AFTER_OPTIMUM for f in faults)
         if idle and stand.phase == 2:
             self.passed += positions
         worked = not idle and not (truth or positions[0]).is_sideways(row, column)
         return worked, idle or bool(truth and truth.allows(row, column, self.rules))
+
+    def _choice(
+        self, row: int, column: int, cell: Cell, positions: list[Position]
+    ) -> list[Finding]:
+        stand, earlier, self._before_bad_choice = self.stand, self._before_bad_choice, []
+        after = (*stand.basis[:row], column, *stand.basis[row + 1 :])
+        if any(position.allows(row, column, self.rules) for position in positions):
+            return []
+        if earlier and takes_back(earlier, after, self.rules):
+            return []
+        self._before_bad_choice = positions
+        labels = [self.system.names[j] for j in stand.basis]
+        choice = Choice(row, column, cell, labels, self.sign(Quantity.DELTAS, stand.phase), ())
+        return list(map(_reworded, choice_findings(positions[0], choice, self.rules)))
 
     def _change_of_phase(self, before: Stand) -> None:
         """Phase two may begin only once the artificials are zero."""

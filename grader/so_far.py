@@ -10,7 +10,7 @@ from ..formats.errors import located
 from ..formats.work.records import Work
 from ..formats.work.source import work_text
 from ..solver import Method
-from .choices import Choice, choice_findings
+from .choices import Choice, choice_findings, takes_back
 from .findings import Charge, Code, Finding
 from .hypotheses import mark_text
 from .m_findings import findings_with_m, shows_m, step_with_m
@@ -111,10 +111,5 @@ def _takes_back(marker: Marker, row: int, column: int) -> bool:
     if not (marker.readings and any(f.charge is Charge.CHOICE for f in marker.steps[-1].findings)):
         return False
     earlier, basis = marker.readings[-1].standing, marker.standing.own.basis
-    new = {*basis[:row], column, *basis[row + 1 :]}
-    entering = new - set(earlier.own.basis)
-    rows = [i for i, j in enumerate(earlier.own.basis) if j not in new]
-    if len(entering) != 1 or len(rows) != 1:
-        return not entering
     before = marker.positions(earlier.own, standing=earlier)
-    return any(position.allows(rows[0], min(entering), marker.rules) for position in before)
+    return takes_back(before, (*basis[:row], column, *basis[row + 1 :]), marker.rules)

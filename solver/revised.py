@@ -82,30 +82,50 @@ class System:
         changes = [-dot(row, self.columns[column]) for row in inverse]
         return self.spread((*basis, column), (*changes, Fraction(1)))
 
+    def at(self, basis: tuple[int, ...], phase: int) -> Pricing:
+        inverse = self.inverse(basis)
+        assert inverse is not None
+        x, prices = self.point(basis, inverse), self.prices(basis, inverse, phase)
+        return Pricing(self, phase, basis, inverse, x, prices, self.deltas(prices, phase))
+
 
 @dataclass(frozen=True, slots=True)
-class Iteration:
-    """One step in revised form. `x`, `deltas` and `direction` have an entry for every column."""
+class Pricing:
+    """What is known at a basis before a move. `x` and `deltas` have an entry for every column."""
 
-    step: Step
     system: System
+    phase: int
     basis: tuple[int, ...]
     inverse: Matrix
     x: Vector
     prices: Vector
     deltas: Vector
-    direction: Vector | None  # s, where a variable enters or is a ray
-    length: Fraction | None  # λ, where there is a pivot
 
     @property
     def nonbasic(self) -> list[int]:
         """The columns that are priced: in phase two, no artificial is."""
-        return [j for j in range(len(self.step.tableau.columns)) if j not in self.basis]
+        width = len(self.system.names) if self.phase == 1 else self.system.real
+        return [j for j in range(width) if j not in self.basis]
 
     @property
     def shown(self) -> list[int]:
         """The columns of this phase, with any artificial that is still basic."""
         return sorted([*self.nonbasic, *self.basis])
+
+    def direction_of(self, entering: int) -> Vector:
+        return self.system.direction(self.basis, self.inverse, entering)
+
+    def length_of(self, entering: int, leaving: int) -> Fraction:
+        return -self.x[leaving] / self.direction_of(entering)[leaving]
+
+
+@dataclass(frozen=True, slots=True)
+class Iteration(Pricing):
+    """One step of a path, with its move."""
+
+    step: Step
+    direction: Vector | None  # s, where a variable enters or is a ray
+    length: Fraction | None  # λ, where there is a pivot
 
 
 def iterations(solution: Solution) -> list[Iteration]:
@@ -125,13 +145,11 @@ def iterations(solution: Solution) -> list[Iteration]:
 
 
 def _iteration(system: System, step: Step, basis: tuple[int, ...]) -> Iteration:
-    inverse = system.inverse(basis)
-    assert inverse is not None
-    x, prices = system.point(basis, inverse), system.prices(basis, inverse, step.phase)
-    direction = None if step.column is None else system.direction(basis, inverse, step.column)
-    length = None
-    if direction and step.row is not None:
-        leaving = step.tableau.basis[step.row]
-        length = -x[leaving] / direction[leaving]
-    deltas = system.deltas(prices, step.phase)
-    return Iteration(step, system, basis, inverse, x, prices, deltas, direction, length)
+    at, direction, length = system.at(basis, step.phase), None, None
+    if step.column is not None:
+        direction = at.direction_of(step.column)
+        if step.row is not None:
+            length = at.length_of(step.column, step.tableau.basis[step.row])
+    return Iteration(
+        system, at.phase, basis, at.inverse, at.x, at.prices, at.deltas, step, direction, length
+    )

@@ -9,8 +9,9 @@ from ...formats.notation import NOTATIONS
 from ...templates.document import Block, Figure, together
 from ...templates.i18n import _
 from ..kinds import kind_of
-from . import entry, revised
+from . import entry, revised, revised_arithmetic
 from .forms import Control
+from .grid import Grid
 from .state import Aim, Policy, Session, Values
 from .ways import Way, as_worked, has_notations, has_phases, may_compute, way_of
 
@@ -21,6 +22,7 @@ class Desk:
 
     step: tuple[Control, ...]
     move: tuple[Control, ...]  # the revised method's pivot
+    directions: Grid | None  # in its place, when the page does the arithmetic
     answer: tuple[Control, ...]
     values: Values
     wrong: tuple[str, ...]  # the boxes that were flagged before the step was undone
@@ -39,15 +41,16 @@ def desk_of(exercise: Exercise, policy: Policy, session: Session, draft: Values)
     exercise = as_worked(exercise, session)
     way, offered = way_of(exercise), session.offered
     choosing = bool(session.steps) and session.move is None
-    begun = any(typed.move and typed.move.aim is Aim.PHASE_TWO for typed in session.typed)
-    aims = [Aim.PHASE_TWO] * (has_phases(exercise) and not begun)
+    moving = choosing and way is Way.REVISED
+    aims = [Aim.PHASE_TWO] * (has_phases(exercise) and not session.has_begun_phase_two)
     aims += [Aim.REWRITE] * (way is Way.TABLEAUX and not session.arithmetic)
     values = draft or offered.values
     shapes = [name for name in offered.values if name.endswith(".shape")]
     same = all(values.get(name) == offered.values[name] for name in shapes)
     return Desk(
         entry.step_controls(exercise, session, values),
-        revised.move_controls(exercise, session) if choosing and way is Way.REVISED else (),
+        revised.move_controls(exercise, session) if moving and not session.arithmetic else (),
+        revised_arithmetic.directions(exercise, session) if moving and session.arithmetic else None,
         entry.answer_controls(exercise, session),
         values,
         offered.wrong if same else (),

@@ -12,7 +12,7 @@ from ...solver.solution import FIRST_PHASE
 from ...templates.feedback.phrases import capital
 from ...templates.i18n import _
 from ..kinds import kind_of
-from . import revised
+from . import revised, revised_arithmetic
 from .forms import Control, field_controls, named, read
 from .grid import Grid, from_values
 from .layouts import blank, following, written
@@ -86,9 +86,8 @@ def answer_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]
     title = _("Objective value {name}").format(name=objective_name(problem))
     controls.append(Control("value", title, Shape.NUMBER, required=True, verdict="optimal"))
     if way is Way.REVISED and session.steps:
-        controls += revised.direction_controls(
-            revised.names_in(exercise, session), "ray-", "unbounded"
-        )
+        ray = revised.direction_controls(revised.names_in(exercise, session), "ray-", "unbounded")
+        controls += ray[:1] if session.arithmetic else ray
     return tuple(controls)
 
 
@@ -112,7 +111,11 @@ def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
     for name, symbol in (("value", objective_name(exercise.problem)), ("y", "y")):
         parts.append(f"{symbol} = {texts[name]}" if texts.get(name) else "")
     lines = [f"s: {named(asked['ray-s'], texts['ray-s'])}"] if texts.get("ray-s") else []
-    lines += [f"enter {texts['ray-enter']}"] if texts.get("ray-enter") else []
+    if entering := texts.get("ray-enter"):
+        lines += (
+            [revised_arithmetic.ray_text(exercise, session, entering)] if session.arithmetic else []
+        )
+        lines.append(f"enter {entering}")
     return "\n".join([*lines, f"answer: {', '.join(filter(None, parts))}"])
 
 

@@ -22,6 +22,7 @@ class Style(Word):
     DICTIONARY = "dictionary"  # its first column is the constant
     INVERSE = "inverse"  # B⁻¹ beside x, over the prices
     NAMED = "named"  # one line, with a number for each name
+    DIRECTIONS = "directions"  # of the revised method, a column for each variable that could enter
 
 
 class Line(NamedTuple):
@@ -57,6 +58,13 @@ class Grid:
 
     def columns_of(self, part: Part) -> list[int]:
         return [j for j, column in enumerate(self.columns) if column.part == part]
+
+    def spot(self, line: object, column: object) -> Spot:
+        """The cell that a click names. Raises Refusal."""
+        spots = {(str(i), str(j)): (i, j) for i in self.body for j in self.variables}
+        if (str(line), str(column)) not in spots:
+            raise Refusal(_("A pivot is in a constraint’s row and a variable’s column."))
+        return spots[str(line), str(column)]
 
     def names_column(self, column: Column) -> bool:
         """Whether the student names it."""

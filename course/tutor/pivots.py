@@ -19,10 +19,7 @@ from .ways import Way, so_far, way_of
 def clicked(exercise: Exercise, session: Session, line: object, column: object) -> Move:
     """It is refused only where the student's own numbers show that no pivot can be made."""
     grid = last_grid(exercise, session)
-    spots = {(str(i), str(j)): (i, j) for i in grid.body for j in grid.variables}
-    if (str(line), str(column)) not in spots:
-        raise Refusal(_("A pivot is in a constraint’s row and a variable’s column."))
-    i, j = spots[str(line), str(column)]
+    i, j = grid.spot(line, column)
     entering, leaving = grid.columns[j].label, grid.lines[i].label
     normal = exercise.method is Method.NORMAL_EQUATIONS
     if words.key(entering) == words.key(leaving):

@@ -20,7 +20,7 @@ from ...grader.report import StepReport
 from ...grader.revised_system import UnknownName
 from ...templates.feedback.phrases import capital
 from ...templates.i18n import _
-from . import arithmetic, entry, flags, pivots, revised
+from . import arithmetic, entry, flags, pivots, revised, revised_arithmetic
 from .grid_text import grid_text
 from .hints import hints_at
 from .scoring import Mark, charges, mark, report_of
@@ -100,6 +100,9 @@ def _added(exercise: Exercise, session: Session, text: str, values: Values) -> S
 def _computed(exercise: Exercise, session: Session) -> Session:
     if session.move is None:
         raise Refusal(_("Choose the pivot first."))
+    if way_of(exercise) is Way.REVISED:
+        text = revised_arithmetic.next_text(exercise, session, session.move)
+        return _added(exercise, session, text, {})
     last = entry.last_grid(exercise, session)
     if session.move.aim is Aim.PIVOT and not session.move.entering:
         return _added(exercise, session, arithmetic.left_text(exercise, last, session.move), {})
@@ -112,14 +115,15 @@ def _computed(exercise: Exercise, session: Session) -> Session:
 
 
 def _pivot(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
-    """At `line` and `column` of the last grid; for the revised method, from a form's `values`."""
+    """At `line` and `column` of a grid; in the student's own revised work, from `values`."""
     way = way_of(exercise)
     if not session.steps or session.move or way not in (Way.TABLEAUX, Way.REVISED):
         raise Refusal(_("No pivot can be chosen now."))
-    if way is Way.REVISED:
+    if way is Way.REVISED and not session.arithmetic:
         move = revised.typed_move(exercise, session, action.get("values", {}))
     else:
-        move = pivots.clicked(exercise, session, action.get("line"), action.get("column"))
+        clicked = revised_arithmetic.clicked if way is Way.REVISED else pivots.clicked
+        move = clicked(exercise, session, action.get("line"), action.get("column"))
     after = replace(session, move=move, offered=Typing())
     steps, work = pivots.judged(exercise, after), so_far(exercise, session.steps)
     faulted = bool(steps and flags.mistakes(steps[-1], exercise.grading.feedback))
@@ -180,7 +184,8 @@ def _choose(exercise: Exercise, policy: Policy, session: Session, action: Action
     """The `notation`, and with `arithmetic` that the page does it, from the first tableau on."""
     notation = action.get("notation") or session.notation
     names = ("", *NOTATIONS) if has_notations(exercise) else ("",)
-    if session.steps or way_of(exercise) is not Way.TABLEAUX or notation not in names:
+    way = way_of(exercise)
+    if session.steps or way not in (Way.TABLEAUX, Way.REVISED) or notation not in names:
         raise Refusal(_("That can be chosen only before the first step."))
     after = replace(session, notation=notation, offered=Typing())
     if not action.get("arithmetic"):
@@ -188,7 +193,8 @@ def _choose(exercise: Exercise, policy: Policy, session: Session, action: Action
     if not may_compute(exercise, policy):
         raise Refusal(_("In this exercise the arithmetic is yours to do."))
     exercise = as_worked(exercise, after)
-    return _added(exercise, replace(after, arithmetic=True), arithmetic.first_text(exercise), {})
+    first = (revised_arithmetic if way is Way.REVISED else arithmetic).first_text(exercise)
+    return _added(exercise, replace(after, arithmetic=True), first, {})
 
 
 def _hint(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:

@@ -91,6 +91,10 @@ class Session:
         return self.answer is not None
 
     @property
+    def has_begun_phase_two(self) -> bool:
+        return any(typed.move and typed.move.aim is Aim.PHASE_TWO for typed in self.typed)
+
+    @property
     def text(self) -> str:
         return "\n\n".join(filter(None, (*self.steps, self.answer)))
 

@@ -52,7 +52,7 @@ def has_phases(exercise: Exercise) -> bool:
 
 def may_compute(exercise: Exercise, policy: Policy) -> bool:
     """Whether the page may do the arithmetic."""
-    return policy.arithmetic and way_of(exercise) is Way.TABLEAUX
+    return policy.arithmetic and way_of(exercise) in (Way.TABLEAUX, Way.REVISED)
 
 
 @lru_cache(maxsize=64)

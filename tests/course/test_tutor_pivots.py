@@ -6,12 +6,13 @@ from functools import cache
 
 import pytest
 
+from pivotlab.course.tutor.desk import desk_of
 from pivotlab.course.tutor.session import Policy, Refusal, Session, act, mark, report_of
 from pivotlab.course.tutor.topics import TOPICS, fresh
 from pivotlab.course.tutor.view import view_of
 from pivotlab.formats import NOTATIONS, Exercise
 from pivotlab.grader.findings import Charge
-from pivotlab.solver import Problem, Rule
+from pivotlab.solver import Method, Problem, Rule
 
 POLICY = Policy()
 TOPIC_NAMES = ["primal", "degenerate", "two-phase", "big-m", "dual-simplex", "artificial"]
@@ -56,6 +57,47 @@ def test_a_random_walk_is_charged_as_its_text_is(topic, notation):
     assert mark(exercise, POLICY, session).withdrawn == 0
 
 
+def by_names(exercise, session, entering, leaving):
+    grid = desk_of(exercise, POLICY, session, {}).directions
+    grid = grid or view_of(exercise, POLICY, session).steps[-1].grid
+    line = [one.label for one in grid.lines].index(leaving)
+    return click(exercise, session, line, [one.label for one in grid.columns].index(entering))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_walk_by_the_revised_method_is_judged_as_on_tableaux(seed):
+    rng = random.Random(seed)
+    rows = [([rng.choice([-2, -1, 1, 3]) for _ in "xy"], ">=", -rng.randint(1, 8)) for _ in "ab"]
+    problem = Problem.of("max", [rng.randint(1, 5), rng.randint(-5, 5)], rows)
+    plain = Exercise(problem, method=Method.PRIMAL, rule=Rule.DANTZIG)
+    revised = replace(plain, method=Method.REVISED)
+    sessions = {exercise: computing(exercise, "") for exercise in (plain, revised)}
+    for _ in range(3):
+        grid = desk_of(revised, POLICY, sessions[revised], {}).directions
+        moves = [
+            (column.label, line.label)
+            for line in grid.lines
+            for column, cell in zip(grid.columns, line.cells)
+            if cell != "0"
+        ]
+        move, codes = rng.choice(moves), []
+        for exercise, session in sessions.items():
+            sessions[exercise] = by_names(exercise, session, *move)[1]
+            steps = report_of(exercise, sessions[exercise]).steps
+            codes.append([f.code for step in steps for f in step.findings if f.charge])
+        assert codes[0] == codes[1] or "objective-sign" in codes[0]
+    assert mark(revised, POLICY, sessions[revised]).withdrawn == 0
+
+
+def test_a_revised_move_in_which_the_variable_does_not_change_is_refused():
+    problem = Problem.of("max", [1, 1], [([1, 0], "<=", 3), ([1, 1], "<=", 4)])
+    exercise = Exercise(problem, method=Method.REVISED)
+    with pytest.raises(Refusal, match="That entry is 0"):
+        by_names(exercise, computing(exercise, ""), "x2", "s1")
+    with pytest.raises(Refusal, match="not one of phase one"):
+        act(exercise, POLICY, computing(exercise, ""), {"do": "stay", "aim": "phase-two"})
+
+
 def test_a_pivot_that_is_right_only_with_a_slip_mended_waits_for_the_next_tableau():
     exercise = Exercise(Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)]))
     slip = "basis | x1 x2 s1 s2 | rhs\ns1 | 2 1 1 0 | 30\ns2 | 1 4 0 1 | 4\nz | -7 -6 0 0 | 0"
@@ -87,10 +129,7 @@ def test_a_clicked_pivot_is_not_read_as_a_return_to_an_earlier_tableau(notation)
     exercise = replace(made("homogeneous"), problem=problem)
     session, called = computing(exercise, notation), []
     for entering, leaving in [("x2", "a2"), ("x3", "a1"), ("x1", "x3"), ("a1", "x2")]:
-        grid = view_of(exercise, POLICY, session).steps[-1].grid
-        line = [one.label for one in grid.lines].index(leaving)
-        column = [one.label for one in grid.columns].index(entering)
-        wrong, session = click(exercise, session, line, column)
+        wrong, session = by_names(exercise, session, entering, leaving)
         called.append(wrong)
     assert called == [True, False, True, True]
     assert len(report_of(exercise, session).steps) == 5

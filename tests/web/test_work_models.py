@@ -127,6 +127,19 @@ def test_revised(problem):
     assert student.has_full_marks
 
 
+@pytest.mark.parametrize("problem", [RAY, MIXED, EMPTY, FREE, REDUNDANT])
+def test_the_page_does_the_arithmetic_of_the_revised_method(problem):
+    exercise = Exercise(problem, method=Method.REVISED)
+    student = Student(practice(exercise))
+    student.press("choose arithmetic")
+    for line in answer(exercise).split("\n"):
+        if line.startswith("s: ") and problem is RAY:
+            student.choose("ray-enter", line.split()[1])
+        elif line.startswith(("enter", "phase 2", "answer")):
+            student.work(line)
+    assert student.has_full_marks
+
+
 def test_the_page_says_how_it_has_changed_the_variables():
     problem = Problem.of("max", [1, 1], [([1, 2], "<=", 4)], bounds={"x2": (None, None)})
     student = Student(practice(Exercise(problem)))

@@ -6,7 +6,7 @@ An action is a form, posted to the page's own address, `/work/<id>/`:
     token                          up to 64 letters, digits, - and _; a retry sends the same one
     do=step            text=…      check one or more steps, typed as text
     do=grid            the grid's boxes, `grid-0.shape`, `grid-0.1.2` and so on: check a step
-    do=pivot 1 0       choose the pivot in that line and column of the last grid, from 0
+    do=pivot 1 0       choose the pivot in that line and column of the grid shown, from 0
     do=pivot           `enter`, `s.0`…, `length`, `leave`: the revised method's
     do=stay phase-two, do=stay rewrite, do=undo, do=hint
     do=choose, do=choose arithmetic, with `notation`
