@@ -15,6 +15,7 @@ from .errors import UnreadableWork, located, quoted, suggestion
 from .numbers import Number, match_number
 from .text import fold
 from .work import words
+from .work.vectors import multiplied_out
 
 _HEAD = re.compile(r"\W{0,4}(?:\(?[a-z\d][.)] )?([^:=]{1,60})[:=](?!=)(.*)")
 
@@ -118,6 +119,7 @@ def as_number(passage: Passage) -> Number:
 def as_vector(passage: Passage, labels: Sequence[str]) -> tuple[Number, ...]:
     """`(1, -3/2)`, or `x2 = -3/2, x1 = x3 = 1`, where an entry that is left out is 0."""
     text, keys = passage.text.strip().rstrip("."), list(map(words.key, labels))
+    text = multiplied_out(re.sub(r"(?<=[)\]]) ?>=? ?0$", "", text)).strip()
     parts = [p for p in re.split(r"[;\n]|,(?!\d)|,(?=\d*[^\W\d])|\band\b", text) if p.strip()]
     chains = [part.split("=") for part in parts]
     named = [(words.key(name), chain[-1]) for chain in chains for name in chain[:-1]]

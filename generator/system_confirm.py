@@ -41,6 +41,7 @@ def confirmed(solution: Solution, limits: Limits, drop: bool | None) -> bool:
         and (search.point is None) == (outcome is Outcome.INFEASIBLE)
         and search.safeguards == (Safeguard.FINITE_RULE,) * (outcome is Outcome.CYCLING)
         and not any(seen.unclear for seen in path)
+        and not (search.steps and _has_impossible_row(search.steps[0], len(form.columns)))
         and _has_the_zeros(path, search, limits)
         and drop in (None, any(seen.drops for seen in path))
         and not (limits.integer_answer and any(x.denominator > 1 for x in search.point or ()))
@@ -51,6 +52,12 @@ def confirmed(solution: Solution, limits: Limits, drop: bool | None) -> bool:
         )
         and System(form.columns, form.rows).rank == limits.constraints
     )
+
+
+def _has_impossible_row(step: Step, real: int) -> bool:
+    """Such a row proves infeasibility with no pivot."""
+    rows = zip(step.tableau.basis, step.tableau.rows)
+    return any(j >= real and top[-1] > 0 >= max(top[:real]) for j, (top, _) in rows)
 
 
 def _has_the_zeros(path: list[Seen], search: Search, limits: Limits) -> bool:

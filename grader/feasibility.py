@@ -18,8 +18,9 @@ from ..formats.work.asides import Parted, part_asides
 from ..formats.work.blocks import parse_work
 from ..formats.work.iterates import read_iterates
 from ..formats.work.records import TextLine
-from ..formats.work.side_columns import with_iterates_spelt_out, without_bn
+from ..formats.work.side_columns import with_iterates_spelt_out, without_bn, without_zero_labels
 from ..formats.work.source import number_readings, work_text
+from ..formats.work.unread import refuse_unread_steps
 from ..solver import Method, Solution
 from ..solver.first_phase.least_squares import Fits
 from ..solver.first_phase.normal_equations import first_tableau
@@ -164,7 +165,9 @@ def _concluded(exercise: Exercise, reference: Solution, read: _Read) -> Report:
     marked, closing, parted, moves = read
     with located(UnreadableWork):
         claim = read_claim(closing, reference.form)
-    if not marked.steps and claim.status is None:
+    if not (marked.steps or marked.verdicts):
+        refuse_unread_steps(closing, reference.form.columns, len(reference.form.rows))
+    if not marked.steps and claim.status is None and not parted.farkas:
         raise UnreadableWork(
             "neither a step nor an answer was found",
             "Write each step as the worksheet shows, and end with a line like "
@@ -185,6 +188,7 @@ def _text(text: str, method: Method | str, form: EqualityForm) -> str:
     if method in LEAST_SQUARES:
         given = {row.values()[:-1] for row in (*form.rows, *first_tableau(form).rows)}
         return with_iterates_spelt_out(text, form.columns, given)
+    text = text if method in AUXILIARY else without_zero_labels(text)
     return without_bn(text) if method is Method.MIN_ANGLE else text
 
 

@@ -10,9 +10,10 @@ from ...solver import Status
 from ..errors import UnreadableWork, located, quoted
 from ..numbers import Number, match_number
 from ..text import MIXED
-from . import words
+from . import abroad, words
 from .lines import refuse_date
 from .records import Answer, TextLine
+from .vectors import multiplied_out
 from .verdict import denies_optimum, names_a_verdict, read_status
 
 _MOST_READ = 40_000  # characters at the end of the work, with each line counted 100 longer
@@ -21,7 +22,7 @@ _NUMBER = (
     r"(?:[eE][-+]?\d+| ?/ ?-?\d+(?:\.\d+)?)?"
 )
 _NAME = r"[^\W\d_][\w']{0,60}"
-_IS = r"(?:=|≈|~|:|->|→|\b(?:is|equals|of|be|are)\b)"
+_IS = rf"(?:=|≈|~|:|->|→|\b(?:is|equals|of|be|are|{abroad.IS})\b)"
 _ABOUT = r"(?:about |approximately |approx\.? |equal to |[$€£] ?)?"
 _END = r"(?![\w/(]|[.,]\d| ?[-+*] ?[\w(])"
 _WORKING = r"(?:(?:(?![^\W\d_]{2})[^=,;≈]){1,200}=)"
@@ -36,10 +37,12 @@ _TUPLE = re.compile(
     rf"[(\[](?P<values>[-+\d.,;/ {MIXED}]{{1,5000}})[)\]]"
 )
 _VALUE_WORDS = (
-    r"(?:value|objective|optimum|maximum|minimum|max|min|profit|cost|obj|point +(?:gives|yields))"
+    r"(?:value|objective|optimum|maximum|minimum|max|min|profit|cost|obj|point +(?:gives|yields)"
+    rf"|{abroad.VALUE})"
 )
 _VALUE = re.compile(
-    rf"\b{_VALUE_WORDS}\b(?: (?:of|the|function|value|total|can|take|[zZpPfFcC])){{0,6}}"
+    rf"\b{_VALUE_WORDS}\b"
+    rf"(?: (?:of|the|function|value|total|can|take|[zpfc]|(?:{abroad.OPTIMAL})\w{{1,4}})){{0,6}}"
     rf" ?{_IS}? ?{_ABOUT}({_NUMBER}){_END}",
     re.IGNORECASE,
 )
@@ -49,6 +52,7 @@ _BY_THE_WAY = re.compile(
     re.IGNORECASE,
 )
 _IN_A_SUM = re.compile(r"(?:\+|(?<![^\W\d])[a-z]_?\d* -) ?$")
+_RAY = re.compile(r"(?<=[)\]\d]) ?\+ ?[tsλμα]_?\d? ?\*? ?[(\[][-\d/.,; ]{3,400}[)\]]")
 _AND = r"(?:,? and |, ?)"
 _LISTED = re.compile(
     rf"(?<![\w'])(?P<names>[a-zA-Z]_?\d{{0,3}}(?:{_AND}[a-zA-Z]_?\d{{0,3}}){{1,20}}) ?(?:=|are) ?"
@@ -190,6 +194,7 @@ def _tidied(text: str) -> str:
     text = re.sub(r"\b([zZfP])(\([-\d/., ]{3,200}\))(?= ?=)", r"\2 \1", text)
     text = re.sub(r"(?<==) ?[(\[](-?[\d./]{1,60})[)\]](?= ?(?:[,;.]|$|[a-z]{2}))", r" \1", text)
     text = re.sub(rf"(?<![\w/.,])([\d./]{{1,60}}) (?:units? )?of ({_NAME})", r"\2 = \1;", text)
+    text = multiplied_out(_RAY.sub("", text))
     text = _LISTED.sub(_as_tuples, text)
     return re.sub(r"\s+", " ", re.sub(r"[\t|]", ";", text))
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from contextlib import suppress
 
 from ..errors import UnreadableWork, located, quoted
 from ..text import fold
@@ -12,6 +12,7 @@ from . import words
 from .asides import Parted
 from .cells import read_entry
 from .records import Entry, TextLine
+from .stated import Part, Stated, follows, gathered, without_repeats
 from .vectors import VECTOR, WHOLE, WORKING, entries_in, entries_of
 
 _X = (
@@ -35,18 +36,10 @@ _COUNTED = re.compile(r"(?i)(?:^\W*\d+[.)] |^ *[-*] |(?:step|iterat\w+) \d+ |[=�
 _VERBS = re.compile(
     r"(?P<enter>enter|add|bring|choos|take)|(?P<drop>drop|remov|leav|delet|discard)", re.I
 )
+_ABOUT = re.compile(r"(= ?[-\d/.,;()\[\] ]{1,400}[≈≅≃~])|~=|[≈≅≃]|~(?= ?[-\d(\[])")
+_TERM = r"[\w.^'√|‖]+"
+_EXPRESSION = re.compile(rf"-? ?{_TERM}(?: ?[*/] ?{_TERM}| ?[-+] ?(?:[\d./]+ )?{_TERM})+")
 _ENDING = re.compile(r"(?i)feasib|solv(?:able|ed|es)|\bsolution\b")
-
-
-class Stated(NamedTuple):
-    """An iterate. It has `named` values by column, or else a `vector` with no names."""
-
-    line: int
-    named: dict[int, Entry]
-    vector: tuple[Entry, ...] = ()
-    entering: int | None = None
-    dropped: frozenset[int] = frozenset()
-    at: tuple[int, int] = (0, 0)  # which of the text's lines, and how far along it
 
 
 def read_iterates(parted: Parted, columns: Sequence[str]) -> tuple[list[Stated], list[TextLine]]:
@@ -56,22 +49,30 @@ def read_iterates(parted: Parted, columns: Sequence[str]) -> tuple[list[Stated],
     numbers = getattr(parted.text, "lines", None) or range(1, len(sources) + 1)
     lines = [TextLine(n, fold(source).rstrip()) for n, source in zip(numbers, sources)]
     end = next((k for k, n in enumerate(lines) if words.ANSWER.match(n.text.strip())), len(lines))
-    stated = _stated(lines[:end], keys, {aside.at[0] for aside in parted.asides})
-    last = stated[-1].at[0] if stated else -1
     said = [line._replace(text=line.text.strip()) for line in lines]
-    if len(stated) == 1 and sum(bool(line.text) for line in said) == 1:
+    lines = [line._replace(text=_plain(line.text, keys)) for line in lines]
+    parts, move = _parts(lines[:end], keys, {aside.at[0] for aside in parted.asides})
+    groups = gathered(parts)
+    last = groups[-1].at[0] if groups else -1
+    if len(groups) == 1 and sum(bool(line.text) for line in said) == 1:
         return [], [said[last]]  # a point and nothing else is an answer
     if not any(_ENDING.search(line.text) for line in said[max(0, last) :]):
         last += 1
         while last < end and _point(lines[last], keys):
             last += 1
-    return list(_without_repeats(stated)), [line for line in said[max(0, last) :] if line.text]
+    stated = list(without_repeats(groups))
+    if stated and end < len(lines):
+        closing = _in_the_answer(lines[end], keys, stated[-1], move)
+        stated += [point._replace(at=(end, 0)) for point in closing]
+    return stated, [line for line in said[max(0, last) :] if line.text]
 
 
-def _stated(lines: Sequence[TextLine], keys: dict[str, int], measured: set[int]) -> list[Stated]:
-    """`measured` holds the lines that had F, G or r, which part one iterate from the next."""
-    found: list[Stated] = []
-    said, open_ended, above = Stated(0, {}), False, ""
+def _parts(
+    lines: Sequence[TextLine], keys: dict[str, int], measured: set[int]
+) -> tuple[list[Part], Stated]:
+    """The parts, and the moves named after the last. `measured` holds the lines with F, G or r."""
+    found: list[Part] = []
+    said, near, adjacent, above = Stated(0, {}), False, False, ""
     for k, line in enumerate(lines):
         with located(UnreadableWork, line=int(line.line)):
             point = _point(line, keys) if line.text and not _is_product(above, line.text) else None
@@ -80,15 +81,27 @@ def _stated(lines: Sequence[TextLine], keys: dict[str, int], measured: set[int])
         cut = point.at[1] if point else len(line.text)
         before = [move for move in moves if move[0] < cut]
         said = _with_moves(said, before)
-        if point and open_ended and not before and _continues(found[-1], point):
-            found[-1].named.update(point.named)
-        elif point:
-            found.append(point._replace(entering=said.entering, dropped=said.dropped, at=(k, cut)))
+        if point:
+            point = point._replace(entering=said.entering, dropped=said.dropped, at=(k, cut))
+            found.append(Part(point, near and not before, adjacent))
             said = Stated(0, {})
         said = _with_moves(said, moves[len(before) :])
         if line.text or k in measured:
-            open_ended = bool(point) and k not in measured and len(moves) == len(before)
-    return found
+            quiet = k not in measured and len(moves) == (len(before) if point else 0)
+            near, adjacent = quiet and (near or bool(point)), bool(point)
+    return found, said
+
+
+def _in_the_answer(
+    line: TextLine, keys: dict[str, int], last: Stated, move: Stated
+) -> list[Stated]:
+    """The iterate after a move that is named last need not be written twice."""
+    with suppress(UnreadableWork):
+        if point := _point(line, keys):
+            point = point._replace(entering=move.entering, dropped=move.dropped)
+            whole = len(point.vector) in (0, len(keys))
+            return [point] if whole and follows(last, point) else []
+    return []
 
 
 def _is_product(above: str, text: str) -> bool:
@@ -103,47 +116,23 @@ def _is_product(above: str, text: str) -> bool:
     return re.search(r"(?:\d\]+|\bA(?:_?\w)?|[*·])$", before[-9:]) is not None
 
 
-def _continues(earlier: Stated, point: Stated) -> bool:
-    """Whether one iterate is being written a variable to a line, or with its zeros apart."""
-    short = len(point.named) == 1 or not any(entry.value for entry in point.named.values())
-    return bool(earlier.named and point.named and short) and not earlier.named.keys() & point.named
+def _plain(text: str, keys: dict[str, int]) -> str:
+    """With `=` for `≈`, and without the working before a value. Each character keeps its place."""
+    text = _ABOUT.sub(lambda match: match[1] or "=".ljust(len(match[0])), text)
+    pieces = text.split("=")
+    for k in range(1, len(pieces) - 1):
+        subject = re.search(rf"{words.NAME}$", pieces[k - 1][-60:].rstrip())
+        if subject and words.key(subject[0]) in keys and _is_working(pieces[k]):
+            pieces[k] = "0".ljust(len(pieces[k]))
+    return "=".join(pieces)
 
 
-def _without_repeats(stated: Sequence[Stated]) -> Iterator[Stated]:
-    """The start, a second copy, `x4 = -4/5 is negative` and `set x4 = 0` are no steps."""
-    known: dict[int, Entry] = {}
-    carried = Stated(0, {})
-    for point in stated:
-        point = point._replace(
-            entering=carried.entering if point.entering is None else point.entering,
-            dropped=carried.dropped | point.dropped,
-        )
-        named = point.named
-        gone = all(j in known and (known[j].value < 0 or j in point.dropped) for j in named)
-        same = all(j in known and _is_same(entry, known[j]) for j, entry in named.items())
-        cleared = not any(entry.value for entry in named.values())
-        # All the values that stay may be the new fit, if the dropped columns are at right angles.
-        stay = {j for j, entry in known.items() if entry.value > 0}
-        refit = named.keys() == stay != _nonzero(known).keys()
-        quoted_only = same and not refit and (gone or not point.dropped)
-        values = named or dict(enumerate(point.vector))
-        again = _nonzero(values) == _nonzero(known) and not point.dropped
-        if again or (named and len(named) < len(known) and (quoted_only or (gone and cleared))):
-            carried = point
-        else:
-            yield point
-            known, carried = values, Stated(0, {})
-
-
-def _nonzero(values: dict[int, Entry]) -> dict[int, object]:
-    return {j: entry.value for j, entry in values.items() if entry.value}
-
-
-def _is_same(one: Entry, other: Entry) -> bool:
-    places = max(one.places or 0, other.places or 0)
-    return one.value == other.value or (
-        1 < places < 99 and abs(one.value - other.value) * 10**places <= 1
-    )
+def _is_working(text: str) -> bool:
+    """Whether it is one expression, as `(A3, b)/(A3, A3)` is and `3/2 x2` is not."""
+    text = re.sub(r"(?<=\w)(?:\^?T|') (?=\w)", "*", text.strip()[:201])
+    for _ in range(4):
+        text = re.sub(r"[(\[<⟨][^()\[\]<>⟨⟩]*[)\]>⟩]", "0", text)
+    return len(text) <= 200 and _EXPRESSION.fullmatch(text) is not None
 
 
 def _point(line: TextLine, keys: dict[str, int]) -> Stated | None:

@@ -20,6 +20,22 @@ VECTOR = (
 WORKING = r"(?:(?:(?![a-z]{3})(?:[^=,;:()\[\]]|[(\[][^=()\[\]]{0,200}[)\]])){1,80}= ?){0,3}?"
 # The vector is no part of a longer expression.
 WHOLE = r"(?! ?[-+*·/=(\[](?!>| ?[a-z]{3})|\^|T\b|')"
+_FACTORED = re.compile(rf"(?:(?<==)|(?<=:)|(?<= is)|^) ?{VECTOR}")
+_OF_A_VECTOR = re.compile(r"(?i)(?:^|(?:[)\]]|\b(?:[xyu]\W{0,2}|point|solution)) ?(?:=|:| is))$")
+
+
+def multiplied_out(text: str) -> str:
+    """With `x = (6, -4)/7` as `x = (6/7, -4/7)`. A number's own `= 7 (6, -4)` is left as it is."""
+
+    def plain(match: re.Match[str]) -> str:
+        subject = text[max(0, match.start() - 30) : match.start()]
+        if not (match["over"] or (match["times"] and _OF_A_VECTOR.search(subject))):
+            return match[0]
+        entries = entries_in(match)
+        texts = [entry.text for entry in entries if entry and not entry.places]
+        return f" ({', '.join(texts)})" if len(texts) == len(entries) > 1 else match[0]
+
+    return _FACTORED.sub(plain, text)
 
 
 def entries_in(match: re.Match[str]) -> tuple[Entry | None, ...]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from ...solver import Status
 from ..errors import UnreadableWork
+from . import abroad
 from .records import TextLine
 
 _NOT = r"(?:\b(?:not|never|nor|neither|cannot|rather than|instead of)\b|n't)"
@@ -15,14 +16,16 @@ _FILLER = (
     r"(?:think|believe|say|mean|that|it|it's|this|z|is|be|been|the|an?|problem|lp|yet|really"
     r"|go|tend|to|grow|increased?|decreased?|made|or|infeasible|unbounded)"
 )
-_DENIAL = re.compile(rf"{_NOT} (?:{_FILLER} ){{0,8}}$")
+_DENIAL = re.compile(rf"{_NOT} (?:{_FILLER} ){{0,8}}$|{abroad.NOT} $")
 _INFEASIBLE = re.compile(
     rf"\b(?:in|un|non-?)feasib"
     rf"|{_NO} (?:(?:have|has|any|an?|be|is|basic|exists?|find|initial) ){{0,4}}"
-    r"feasible(?! (?:\w+ ){0,3}(?:better|improv|direction|pivot|ratio))|inconsistent|contradict"
+    r"feasible(?! (?:\w+ ){0,3}(?:better|improv|direction|pivot|ratio))"
+    r"|inconsistent|(?<!\bno )contradict"
     r"|\b(?:set|region) is (?:the )?empty|empty feasible|∅"
     rf"|{_NO} (?:\w+ ){{0,3}}(?:satisf\w+ (?:\w+ ){{0,3}}constraints|be satisfied)"
     r"|feasible \w+ do(?:es)?(?: not|n't) exist"
+    rf"|{abroad.INFEASIBLE}"
 )
 _UNBOUNDED = re.compile(
     rf"unbounded|{_NO} (?:bounded|finite)|without (?:any )?(?:bound|limit|end)"
@@ -30,13 +33,17 @@ _UNBOUNDED = re.compile(
     r"|arbitrarily (?:large|small|big|high|low|far|negative)|indefinitely|for ?ever"
     r"|(?:creased?s?|grows?|made) (?:arbitrarily|infinitely)"
     r"|as (?:large|small|big|high|low|much) as (?:we|you|one|i) (?:like|want|wish|please)"
+    rf"|{abroad.UNBOUNDED}"
 )
-_NO_SOLUTION = re.compile(r"\bno solutions?\b")
-_OPTIMAL = re.compile(r"optim|\bmax|\bmin(?!\w* ratio)|\bbest\b")
-_NO_OPTIMUM = re.compile(rf"{_NO} (?:yet |an? |be )?(?:optim|maximum|minimum)\w*")
+_NO_SOLUTION = re.compile(rf"\bno solutions?\b|{abroad.NO_SOLUTION}")
+_OPTIMAL = re.compile(rf"optim|\bmax|\bmin(?!\w* ratio)|\bbest\b|{abroad.OPTIMAL}")
+_NO_OPTIMUM = re.compile(
+    rf"{_NO} (?:yet |an? |be )?(?:optim|maximum|minimum)\w*|{abroad.NO_OPTIMUM}"
+)
 _BESIDE_THE_POINT = re.compile(
     r"(?:region|set) is unbounded|unbounded (?:feasible )?(?:region|set)"
     r"|\bdual (?:\w+ ){1,3}?(?:unbounded|infeasible)|ratios? (?:is|are|=) (?:∞|inf\w*)"
+    rf"|{abroad.UNBOUNDED_REGION}"
 )
 
 

@@ -6,8 +6,13 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 
+from . import abroad
+
 NAME = r"[^\W\d_][\w']*"
-ANSWER = re.compile(r"\W{0,9}(?:final )?answer\b", re.IGNORECASE)
+ANSWER = re.compile(
+    rf"\W{{0,9}}(?:(?:final )?answer|{abroad.ANSWER})\b",
+    re.IGNORECASE,
+)
 
 _BASIS = (
     "basis basic bv base basics basicvar basicvars basicvariable basicvariables basisvariable "

@@ -13,7 +13,7 @@ from ...formats.work.answer import read_answer
 from ...formats.work.asides import Aside
 from ...formats.work.records import Answer, TextLine
 from ...formats.work.verdict import read_status
-from ...solver import Infeasibility, Method, Solution, Status
+from ...solver import Infeasibility, Method, Problem, Solution, Status
 from ...solver.certificates import Vector, is_feasible
 from ...solver.forms import EqualityForm
 from ...solver.row import Row
@@ -22,13 +22,16 @@ from ..findings import Charge, Code, Finding
 from .findings import finding
 from .route import Marked
 
-_NO = r"\b(?:no|not|never)\b(?: (?:have|has|an?|any|be|is|such|non-?negative|positive|exists?))*"
+_NO = (
+    r"(?:\b(?:no|not|never|cannot)\b|n't)"
+    r"(?: (?:have|has|an?|any|be|is|such|non-?negative|positive|exists?|possible to find))*"
+)
 _UNSOLVABLE = re.compile(
-    rf"(?i)\b(?:un|in)solv|\binsoluble|(?:{_NO}|n't(?: have an?y?)?) (?:solv|solut|x\b)"
+    rf"(?i)\b(?:un|in)solv|\binsoluble|{_NO} (?:solv(?!e\b)|solut|x\b)"
     r"|solutions? do(?:es)?(?: not|n't) exist|^\W*(?:answer\W*)?(?:no|none)\W*$"
 )
 _NONE = re.compile(  # These settle it only if no solution is claimed after them.
-    r"(?i)there(?: is| are|'s) none|\b(?:has|have) none|none exists?|impossible"
+    r"(?i)there(?: is| are|'s) none|\b(?:has|have) none|none (?:exists?|with|of them)|impossible"
     r"|cannot (?:hold|be met)"
 )
 _SOLVABLE = re.compile(
@@ -71,6 +74,8 @@ def judge_answer(
 ) -> tuple[list[Finding], bool]:
     """The findings, and whether the answer is a true one."""
     claim, verdicts = answer.status, marked.verdicts
+    if claim is None and _is_proof(farkas, reference):
+        claim = Status.INFEASIBLE
     negative = "negative" if marked.points and min(marked.points[0], default=0) < 0 else ""
     stopped = finding(Code.STOPPED_EARLY, Charge.NONE, negative if marked.steps else "no-work")
     found = [] if verdicts else [stopped]
@@ -106,6 +111,17 @@ def judge_answer(
         ", ".join(f"{names[j]} = {own[0][j]}" for j in off),
     )
     return [finding(Code.VALUE_MISREAD, Charge.VALUE, "", where=where, true=right)], true
+
+
+def _is_proof(farkas: Aside | None, reference: Solution) -> bool:
+    """A Farkas vector says by itself that there is no solution."""
+    y = [entry.value for entry in farkas.entries if entry] if farkas else []
+    problem = reference.problem
+    return len(y) == len(problem.constraints) and _proves(tuple(y), problem)
+
+
+def _proves(y: Vector, problem: Problem) -> bool:
+    return any(Infeasibility(tuple(sign * v for v in y)).proves(problem) for sign in (1, -1))
 
 
 def _wrong_verdict(claim: Status, marked: Marked, reference: Solution) -> Finding:
@@ -148,9 +164,7 @@ def _farkas(farkas: Aside | None, marked: Marked, reference: Solution) -> list[F
     )
     choices: list[Vector] = [typed, simple]
     choices += [form.multipliers(Row.of(y)) for y in choices if len(y) == len(form.rows)]
-    if any(
-        Infeasibility(tuple(s * v for v in y)).proves(problem) for y in choices for s in (1, -1)
-    ):
+    if any(_proves(y, problem) for y in choices):
         return []
     proof = reference.certificate
     assert isinstance(proof, Infeasibility)

@@ -9,8 +9,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ...formats import UnreadableWork
-from ...formats.work.iterates import Stated
 from ...formats.work.records import Entry
+from ...formats.work.stated import Stated
 from ...solver import Status
 from ...solver.certificates import Vector
 from ...solver.first_phase.least_squares import Fits, not_positive, step_back
@@ -36,6 +36,12 @@ class Account(NamedTuple):
     dropped: tuple[int, ...]
     leap: bool = False  # a true fit, on columns of which several are new
 
+    @property
+    def own(self) -> Vector:
+        """The values as written, with each rounded one made exact."""
+        pairs = enumerate(zip(self.entries, self.fit.x))
+        return tuple(entry.value if j in self.wrong else exact for j, (entry, exact) in pairs)
+
 
 @dataclass(frozen=True, slots=True)
 class Position:
@@ -49,14 +55,14 @@ class Position:
     guessed: bool = False  # values that show no work have passed for a slip, as they may once
 
     def after(self, account: Account) -> Position:
-        fit = account.fit
-        own = tuple(
-            e.value if j in account.wrong else fit.x[j] for j, e in enumerate(account.entries)
-        )
+        fit, own = account.fit, account.own
         positive = self.positive if not_positive(self.truth) else self.truth.x
-        guess = bool(account.wrong) and not self._met(account, self.fits.measures((), own)[0])
+        guess = not self.shows_work(account)
         guessed = self.guessed or (guess and self.cause(account) in ("fit", "not-refitted"))
         return replace(self, truth=fit, own=own, positive=positive, allowed=(), guessed=guessed)
+
+    def shows_work(self, account: Account) -> bool:
+        return not account.wrong or self._met(account, self.fits.measures((), account.own)[0])
 
     def views(self) -> list[Iterate]:
         own = replace(self.truth, x=self.own, residual=residual(self.fits.form.rows, self.own))

@@ -11,9 +11,8 @@ from dataclasses import replace
 from functools import partial
 
 from ...formats.work.asides import Aside
-from ...formats.work.iterates import Stated
 from ...formats.work.records import Grid, GridRow
-from ...solver import Status
+from ...formats.work.stated import Stated
 from ...solver.certificates import Vector
 from ...solver.first_phase.least_squares import Fits, not_positive
 from ...solver.first_phase.min_angle import least_angles
@@ -52,6 +51,7 @@ class _Marker:
         self.whole_lengths = self.now.measures(start)[1]
         self.shown: set[str] = set()  # the habits that have been charged
         self.steps: list[StepReport] = []
+        self.idle = 0  # the iterates at the start whose values show no work
         self.early: list[Finding] = []  # on lines that stand before the first iterate
 
     def advance(self, point: Stated) -> None:
@@ -64,7 +64,11 @@ class _Marker:
             Cell("x", name, point.line, j, entry.text, fit.x[j])
             for j, (name, entry) in enumerate(zip(self.names, account.entries))
         ]
-        found, worked = self._leap(fit) if account.leap else self._move(account, cells)
+        leap = account.leap or (
+            self.idle == len(self.steps) > 1 and not account.wrong and self.now.verdict(fit)
+        )
+        found, worked = self._leap(fit) if leap else self._move(account, cells)
+        self.idle += self.idle == len(self.steps) and not self.now.shows_work(account)
         findings = [*self.early, *found]
         if not findings and not self.route.straight:
             findings = [Finding(Code.FOLLOW_THROUGH)]
@@ -96,9 +100,9 @@ class _Marker:
         return findings, worked
 
     def _leap(self, fit: Iterate) -> tuple[list[Finding], bool]:
-        """An iterate further on counts as one, unless it is a solution, which is the answer."""
+        """An iterate further on counts as one, unless it is the last, which is the answer."""
         route, path = self.route, [later.x for later in self.now.ahead(self.route.reference + 1)]
-        worked = fit.x in path and self.now.verdict(fit) is not Status.OPTIMAL
+        worked = fit.x in path and not self.now.verdict(fit)
         if worked and self.steps:
             route.skipped += path.index(fit.x)
         elif worked:  # The set-up is one of those left out.

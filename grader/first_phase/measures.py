@@ -64,10 +64,14 @@ def wrong_places(
 ) -> list[int]:
     """The cells that fit none of the vectors. A row G may hold the lengths or their squares."""
     tests = (_is_root, _agrees) if aside.name == "G" else (_agrees,)
+    places = precision_of(aside.entries)  # 1.4 beside 2.57 has lost its last zero.
+    entries = [
+        e._replace(places=places) if e and places and e.places == 1 else e for e in aside.entries
+    ]
     found = [
         [
             k
-            for k, (entry, j) in enumerate(zip(aside.entries, columns))
+            for k, (entry, j) in enumerate(zip(entries, columns))
             if entry and not any(test(entry, vector[j], precision) for vector in choices)
         ]
         for test in tests

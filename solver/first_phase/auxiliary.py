@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..forms import EqualityForm
+from ..forms import EqualityForm, Origin
 from ..names import Names
+from ..problem import Relation
 from ..row import Row
 from ..rules import Rule, Ties
 from ..simplex import drive_out, improve
@@ -27,7 +28,7 @@ class Auxiliary(NamedTuple):
 
 
 def auxiliaries(form: EqualityForm, method: Method) -> list[Auxiliary]:
-    """Every right way to start; the first is the reference. Only a tie in b makes several."""
+    """Every right way to start; the first is the reference."""
     everywhere = [None] * len(form.rows)
     if method is Method.ARTIFICIAL:
         return [_with_artificials(form, form.rows, everywhere)]
@@ -35,11 +36,22 @@ def auxiliaries(form: EqualityForm, method: Method) -> list[Auxiliary]:
         return [_homogeneous(form)]
     at_hand = basis_at_hand(form)
     surplus = {i: j for i, j in _surpluses(form).items() if at_hand[i] is None}
-    most = max((form.rows[i].at(-1) for i in surplus), default=None)
-    leads = [i for i in sorted(surplus) if form.rows[i].at(-1) == most]
-    return [_subtracted(form, at_hand, surplus, lead) for lead in leads] or [
-        _with_artificials(form, form.rows, at_hand)
-    ]
+    found = _subtractions(form, at_hand, surplus) or [_with_artificials(form, form.rows, at_hand)]
+    # A row ≥ may be subtracted although it has a unit column, or would have one if negated.
+    slacks = [None if origin.relation is Relation.GE else origin.slack for origin in form.origins]
+    for negated in (False, True):
+        rows = {i: o.slack for i, o in enumerate(form.origins) if _is_ge(o, negated)}
+        every = {**surplus, **{i: j for i, j in rows.items() if j is not None}}
+        for basis in ([None if i in every else j for i, j in enumerate(at_hand)], slacks):
+            found += _subtractions(form, basis, every)
+    return list(dict.fromkeys(found))
+
+
+def _is_ge(origin: Origin, negated: bool) -> bool:
+    """Whether the row is ≥; with `negated`, also whether it was so before it was negated."""
+    return origin.relation is Relation.GE or (
+        negated and origin.sign < 0 and origin.relation is Relation.LE
+    )
 
 
 def _with_artificials(
@@ -63,11 +75,23 @@ def _surpluses(form: EqualityForm) -> dict[int, int]:
     return found
 
 
+def _subtractions(
+    form: EqualityForm, at_hand: Sequence[int | None], surplus: dict[int, int]
+) -> list[Auxiliary]:
+    """One for each row that has the largest b."""
+    sizes = {i: form.rows[i].at(-1) for i, j in sorted(surplus.items()) if form.rows[i].at(j) < 0}
+    leads = [i for i, size in sizes.items() if size == max(sizes.values())]
+    return [_subtracted(form, at_hand, surplus, lead) for lead in leads]
+
+
 def _subtracted(
     form: EqualityForm, at_hand: Sequence[int | None], surplus: dict[int, int], lead: int
 ) -> Auxiliary:
     others = tuple(i for i in sorted(surplus) if i != lead)
-    rows = [form.rows[lead].plus(r, -1) if i in others else r for i, r in enumerate(form.rows)]
+    rows = [
+        form.rows[lead].plus(row, row.at(surplus[i])) if i in others else row
+        for i, row in enumerate(form.rows)
+    ]
     basis = [surplus[i] if i in others else j for i, j in enumerate(at_hand)]
     return _with_artificials(form, rows, basis)._replace(lead=lead, subtracted=others)
 

@@ -160,6 +160,12 @@ def test_a_difficulty_sets_the_size(difficulty, size):
     assert (exercise.method, np.shape(matrix(exercise.problem))) == ("artificial", size)
 
 
+def test_no_row_of_the_first_tableau_shows_infeasibility():
+    for exercise in made(25, outcome="infeasible", method="homogeneous"):
+        first = exercise.solve().search.steps[0].tableau
+        assert all(max(row.numerators[:4]) > 0 for row in first.rows[:-1])
+
+
 def test_min_angle_comes_back_to_a_basis():
     for exercise in made(4, method="min-angle", outcome="cycling"):
         check(exercise, "cycling", 4, 99)

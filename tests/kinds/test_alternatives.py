@@ -36,6 +36,9 @@ FARKAS = posed("farkas", "x1 + x2 + x3 = 4", "x1 + x2 - x3 = 5")
     [
         (HAS_X, "point: (1/2, 1, 1.5)\nmultipliers: none", [], 1),
         (HAS_X, "x1 = 2, x2 = 4, x3 = 6", [], 1),
+        (HAS_X, "x = (1, 2, 3) > 0", [], 1),
+        (HAS_Y, "y = (2, -1)/3", [], 1),
+        (FEASIBLE, "x = 1/3 (1, 0, 0)", [], 1),
         (HAS_X, "x = (0.33, 0.67, 1)", [], 1),
         (HAS_X, "1. Solution\nsolvable, x = (1, 2, 3)", [], 1),
         (HAS_X, "Answer: x = [1 2 3]", [], 1),

@@ -6,22 +6,17 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
+from kinds.feasibility_support import EXAMPLE, marked, mistakes, posed, system
 
 from pivotlab.course import grade
 from pivotlab.formats import Exercise, ExerciseError, UnreadableWork, write_work
 from pivotlab.formats.grading import Feedback, Grading
 from pivotlab.grader.feasibility import answer
-from pivotlab.solver import Method, Problem
+from pivotlab.solver import Problem
 from pivotlab.solver.first_phase.normal_equations import first_tableau, on_columns
 from pivotlab.solver.solution import BY_HAND
 from pivotlab.templates import report_to_json, report_to_text
 
-
-def system(*rows, relation="="):
-    return Problem.of("min", [0] * (len(rows[0]) - 1), [(r[:-1], relation, r[-1]) for r in rows])
-
-
-EXAMPLE = system([0, -1, 1, 0, 0], [1, 1, 1, -1, "3/2"], [0, 1, 0, 0, 1])
 FARKAS = system([1, 1, 1, 4], [1, 1, -1, 5])
 CYCLE = system([-1, 3, -1, 0, -2, 3], [3, 3, -3, 0, 3, 1], [-1, -2, 1, -2, 3, 4])
 SMALL = system([2, 1, 4], [1, 3, 7])
@@ -36,26 +31,10 @@ ITERATES = ["(3/2, 0, 0, 0)", "(1, 1/2, 0, 0)", "(-1/2, 1, 1, 0)", "(0, 5/6, 3/4
 ITERATES = [f"x = {vector}" for vector in (*ITERATES, "(0, 1, 1, 1/2)")]
 
 
-def posed(method, problem=EXAMPLE):
-    return Exercise(problem, kind="feasibility", method=Method(method))
-
-
-def marked(method, *blocks, problem=EXAMPLE):
-    return grade(posed(method, problem), "\n\n".join(blocks))
-
-
 def edited(method, old, new, problem=EXAMPLE):
     text = answer(posed(method, problem))
     assert old in text
     return grade(posed(method, problem), text.replace(old, new, 1))
-
-
-def mistakes(report):
-    found = [(s.index, f) for s in report.steps for f in s.findings]
-    found += [("answer", f) for f in report.answer]
-    for level in Feedback:
-        assert report_to_text(report, level)
-    return [(at, str(f.code)) for at, f in found if f.charge]
 
 
 @pytest.mark.parametrize("problem", [EXAMPLE, FARKAS, CYCLE])
