@@ -9,6 +9,7 @@ from enum import IntEnum
 from functools import cached_property
 
 from ..formats import UnreadableWork
+from ..formats.work.markup import PICTURE
 from ..formats.work.numerals import Signature, exact_signature, numerals, signature, signatures
 from ..formats.work.sections import Clue
 from ..grader.findings import Charge, Code, Finding, errors
@@ -57,6 +58,10 @@ class Piece:
     @cached_property
     def has_rows(self) -> bool:
         return sum(len(sizes) > 1 for sizes in self.sizes) > 1
+
+    @property
+    def has_picture(self) -> bool:
+        return any(PICTURE in line for line in self.lines)
 
     @cached_property
     def labels(self) -> set[str]:
@@ -112,6 +117,12 @@ class Attempt:
     def starts_late(self) -> bool:
         first = self.report.steps[:1] if self.report else ()
         return any(f.code is Code.STEP_SKIPPED for step in first for f in step.findings)
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether no step and no part of the answer is left out."""
+        found = self.report.errors if self.report else ()
+        return self.finished and all(finding.code is not Code.STEP_SKIPPED for finding in found)
 
     @property
     def finished(self) -> bool:

@@ -130,6 +130,8 @@ def _doubts(one: Placed) -> list[Note]:
     unsure = _note(Circumstance.UNSURE, where=where)
     if one.rival:
         return [unsure, _note(Circumstance.RIVAL, where=where, number=one.rival.item.number)]
+    if one.piece.has_picture and not attempt.is_whole:
+        return [_note(Circumstance.PICTURE, where=where)]
     guessed = one.ground is Ground.ELIMINATION
     if attempt.fit is Fit.VOID and (guessed or not attempt.score):
         return [_note(Circumstance.UNRELATED, where=where)]

@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 from .attempts import Attempt, Fit, Piece, sure_of
 from .lookalikes import Variants
-from .seams import runs_on
+from .seams import runs_on, states_afterwards
 from .targets import Target
 
 
@@ -161,6 +161,10 @@ def _ousts(other: Placed, one: Placed) -> bool:
 def may_hold(one: Placed, target: Target) -> bool:
     """Whether a piece seems to have work for a second exercise in it, that was not cut from it."""
     piece, own = one.piece, one.attempt.target
+    if piece.has_picture:
+        return True
+    if target.takes_problem and not own.takes_problem and states_afterwards(piece.lines):
+        return True
     if target.by_moves:
         return piece.has_rows and target.opening != own.opening and piece.likeness(target) > 0.75
     foreign = {target.labels[w] for w in piece.labels & target.labels.keys() - own.labels.keys()}

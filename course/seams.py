@@ -15,6 +15,9 @@ VERDICT = re.compile(r"\banswer\b|optim(?:al|um)|unbounded|infeasible|solvable",
 OBJECTIVE = re.compile(
     r"\W{0,4}(?:\w{1,9}: ?)?(?:max|min)(?:imi[sz]e)?\b(?! ?(?:ratio|[({])).*\d", re.IGNORECASE
 )
+_SENSE = re.compile(
+    r"\b(?:max|min)(?:imi[sz]\w{1,5})?\b.{0,80}?\d ?[^\W\d]\w? ?[-+]", re.IGNORECASE
+)
 _NOT_YET = re.compile(r"\bnot\b|n't|\bphase\b|\byet\b|\?", re.IGNORECASE)
 _PROSE = re.compile(r"[<>]=|->|[^\W\d_]{6}|\b(?:enter|leave|ratio)")
 _EQUATION = re.compile(r"\s*[^\W\d]\w{0,5}'*\s*=[^=]+$")
@@ -30,6 +33,12 @@ def runs_on(lines: Sequence[str]) -> bool:
     """Whether more tableaux or dictionaries come after a line that gives the answer."""
     at = next((i for i, line in enumerate(lines) if ANSWER.match(line)), len(lines))
     return len(list(_runs(lines[at + 1 :]))) > 1
+
+
+def states_afterwards(lines: Sequence[str]) -> bool:
+    """Whether a sentence after the answer seems to state a problem."""
+    at = max((i for i, line in enumerate(lines) if is_verdict(line)), default=0)
+    return any(map(_SENSE.search, lines[at + 1 :]))
 
 
 @dataclass

@@ -20,7 +20,7 @@ def follow_pivots(systems: Array, rows: Sequence[Relation], limits: Limits) -> T
     tables, bottom, basis = _start(tables, rows, limits)
     height, earlier = basis.shape[1], np.zeros((len(at), 0), np.int64)
     trace.faults += FLAW * (tables[:, :height, -1] == 0).sum(axis=1)
-    trace.faults += FLAW * (tables[:, :height, :real] <= 0).all(axis=2).any(axis=1)
+    trace.faults += FLAW * (tables[:, :height, :real] <= 0).all(axis=-1).any(axis=-1)
     while len(at):
         trace.check_sizes(at, tables.reshape(len(at), -1), bottom, limits)
         values, lacking = tables[:, :height, -1], basis >= real

@@ -36,6 +36,7 @@ class Circumstance(Word):
     LATEST = "latest"
     NOT_READ = "not-read"
     NOT_USED = "not-used"
+    PICTURE = "picture"  # it may hold what the typed work lacks
 
 
 class Note(NamedTuple):

@@ -12,7 +12,8 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from ..course.tutor.session import Action, Policy, Refusal, Session, act, closed, mark
+from ..course.tutor.overdue import handed_in
+from ..course.tutor.session import Action, Policy, Refusal, Session, act, mark
 from ..formats import Exercise, exercise_to_json
 from ..formats.grading import Feedback
 from ..formats.json_in import exercise_from_json
@@ -131,7 +132,9 @@ def _repeated(attempt: Attempt, version: int, token: str) -> Attempt:
 def close(attempt: Attempt) -> None:
     """Hand in the work as it stands, if its time is up."""
     while not attempt.finished and attempt.enrolment and not attempt.enrolment.is_open:
-        if not _store(attempt, closed(session_of(attempt)), "", "close"):
+        draft = json.loads(attempt.draft or "{}")
+        session = handed_in(exercise_of(attempt), policy_of(attempt), session_of(attempt), draft)
+        if not _store(attempt, session, "", "close"):
             attempt.refresh_from_db()
 
 
@@ -139,7 +142,7 @@ def _store(attempt: Attempt, session: Session, token: str, action: str) -> bool:
     """False if the attempt has changed meanwhile. Marking is done before any lock is taken."""
     version, state = attempt.version + 1, json.dumps(session.to_json())
     changes: dict[str, Any] = {"version": version, "state": state}
-    if action != "hint":
+    if action not in ("hint", "close"):  # More time gives a closed attempt back as it was.
         changes["draft"] = ""
     if session.finished:
         points: Decimal = as_decimal(mark(exercise_of(attempt), policy_of(attempt), session).points)

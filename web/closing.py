@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 
+from django.db.models import QuerySet
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
@@ -14,8 +15,12 @@ from .queue import every_minute
 
 @every_minute
 def close_overdue() -> None:
+    close_among(Attempt.objects.all())
+
+
+def close_among(attempts: QuerySet[Attempt]) -> None:
     due = Coalesce("enrolment__extension", "enrolment__assignment__due")
-    waiting = Attempt.objects.filter(finished=None, enrolment__isnull=False).annotate(due=due)
+    waiting = attempts.filter(finished=None, enrolment__isnull=False).annotate(due=due)
     for attempt in waiting.filter(due__lt=timezone.now()):
         try:
             close(attempt)

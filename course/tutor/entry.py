@@ -5,21 +5,25 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...formats import Exercise, UnreadableWork
-from ...formats.fields import Shape, write_fields
+from ...formats.fields import Shape, read_fields, write_fields
 from ...formats.layout import objective_name
 from ...solver.problem import NON_NEGATIVE
 from ...solver.solution import FIRST_PHASE
 from ...templates.feedback.phrases import capital
-from ...templates.i18n import _
+from ...templates.i18n import N_, _
 from ..kinds import kind_of
 from . import revised, revised_arithmetic
-from .forms import Control, field_controls, named, read
+from .forms import Control, field_controls, is_filled, named, read
 from .grid import Grid, from_values
 from .layouts import blank, following, written
 from .state import Refusal, Session, Values
 from .ways import Way, so_far, way_of
 
 NO_VERDICT = "none"
+_ONE_PLACE = N_(
+    "The form and the text box are handed in apart. Put the whole answer in one of them, and empty "
+    "the other."
+)
 
 
 def last_grid(exercise: Exercise, session: Session) -> Grid:
@@ -93,6 +97,8 @@ def answer_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]
 
 def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
     """The form's answer, or the `closing` lines of pasted work. Raises Refusal."""
+    if values.get("text", "").strip() and way_of(exercise) is Way.FIELDS:
+        raise Refusal(_(_ONE_PLACE))
     if values.get("text", "").strip():
         raise Refusal(_("The text box has work that is not sent yet. Send it, or empty the box."))
     if _has_unsent_step(exercise, session, values):
@@ -117,6 +123,17 @@ def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
         )
         lines.append(f"enter {entering}")
     return "\n".join([*lines, f"answer: {', '.join(filter(None, parts))}"])
+
+
+def refuse_left_behind(exercise: Exercise, text: str, values: Values) -> None:
+    """Text is not handed in while the form holds a field that it lacks. Raises Refusal."""
+    if not (text and values) or way_of(exercise) is not Way.FIELDS:
+        return
+    given = read_fields(text, kind_of(exercise).grader.fields(exercise))
+    for control in answer_controls(exercise, Session()):
+        if control.field not in given and is_filled(control, values):
+            cause = _("{place} is filled in the form, and is not in the text.")
+            raise Refusal(f"{capital(cause.format(place=control.title))} {_(_ONE_PLACE)}")
 
 
 def _has_unsent_step(exercise: Exercise, session: Session, values: Values) -> bool:

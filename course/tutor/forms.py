@@ -69,6 +69,11 @@ def read(controls: Iterable[Control], values: Values) -> dict[str, str]:
     return texts
 
 
+def is_filled(control: Control, values: Values) -> bool:
+    faults: Faults = {}
+    return bool(_text(control, values, faults) or faults)
+
+
 def _text(control: Control, values: Values, faults: Faults) -> str:
     name, typed = control.name, values.get(control.name, "").strip()
     if control.shape is Shape.VECTOR:

@@ -205,11 +205,12 @@ def _hint(exercise: Exercise, policy: Policy, session: Session, action: Action) 
 
 
 def _finish(exercise: Exercise, policy: Policy, session: Session, action: Action) -> Session:
-    """The answer is a form's `values`, or `text`."""
+    """The answer is a form's `values`; or `text`, with the form that stands `beside` it."""
     form = "values" in action
     text = _text(
         {"text": entry.answer_text(exercise, session, action["values"])} if form else action
     )
+    entry.refuse_left_behind(exercise, text, action.get("beside", {}))
     after = replace(closed(session), answer=text)
     try:
         report = report_of(exercise, after)

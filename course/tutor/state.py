@@ -99,8 +99,17 @@ class Session:
         return "\n\n".join(filter(None, (*self.steps, self.answer)))
 
     @property
+    def accepted(self) -> Move | None:
+        """The pivot that is being carried out, unless the student was told that it is wrong."""
+        move = self.move
+        return move if move and move.entering and not move.faulted else None
+
+    @property
     def position(self) -> str:
-        return sha256("\n\n".join(self.steps).encode(errors="replace")).hexdigest()[:16]
+        """What hints are about."""
+        chosen = [f"{move.entering} {move.line} {move.leaving}"] if (move := self.accepted) else []
+        text = "\n\n".join((*self.steps, *chosen))
+        return sha256(text.encode(errors="replace")).hexdigest()[:16]
 
     def to_json(self) -> dict[str, Any]:
         return _plain(self)

@@ -52,7 +52,8 @@ def of_sheet(sheet: MarkedSheet, settings: Settings, opening: Sequence[str] = ()
     if scale != 1:
         text = _("The worksheet’s {total} points are scaled to {points}.")
         lines.append(text.format(total=points(Fraction(total)), points=points(total * scale)))
-    return _results(_score(earned * scale), lines, tests, bool(unmarked))
+    open_ = bool(unmarked or (sheet.unused and earned < total))  # The rest may be in such a file.
+    return _results(_score(earned * scale), lines, tests, open_)
 
 
 def refused(reason: str, advice: str) -> Results:

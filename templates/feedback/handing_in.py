@@ -19,6 +19,7 @@ _SENTENCES = {
     C.VERSIONS: N_("There are different versions, and it is not clear which counts: {where}."),
     C.LATEST: N_("Handed in more than once. The latest counts, and not {where}."),
     C.NOT_READ: N_("Also handed in, and not read: {where}."),
+    C.PICTURE: N_("{where} has a picture, which cannot be read, and the typed work is not whole."),
     C.NOT_USED: N_("Handed in, and not used: {where}."),
 }
 _FOR_THE_INSTRUCTOR = (C.FAULT, C.STOPPED, C.OTHER_VARIANT, C.RIVAL)  # RIVAL tells an answer

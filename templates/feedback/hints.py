@@ -11,6 +11,7 @@ from ...grader.advice import Advice, Hint
 from ...solver import Method, Rule
 from ...solver.solution import LEAST_SQUARES
 from ..i18n import N_, _
+from .carrying_hints import Operations, operations_text
 from .first_phase_hints import BEYOND, first_phase_texts
 
 # The last two levels give a pivot, a verdict or a value away, which only `values` allows.
@@ -197,10 +198,7 @@ def _operations(facts: dict[str, Any]) -> str:
             "Solve the equation of {leaving} for {entering}, and put that into all the others."
         )
         return text.format(**facts)
-    parts = [_("Divide row {leaving} by {pivot}, and label it {entering}.").format(**facts)]
-    for row, multiple in facts["multiples"]:
-        text = _("Subtract {size} times the new row from row {row}.")
-        if multiple < 0:
-            text = _("Add {size} times the new row to row {row}.")
-        parts.append(text.format(size=abs(multiple), row=row))
-    return " ".join(parts)
+    others = [(row, str(multiple)) for row, multiple in facts["multiples"]]
+    return operations_text(
+        Operations(facts["leaving"], facts["entering"], str(facts["pivot"]), others)
+    )

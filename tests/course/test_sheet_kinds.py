@@ -12,6 +12,8 @@ from pivotlab.course.draw import draw
 from pivotlab.course.manifest import StoredExercise, StoredSet, StoredStudent
 from pivotlab.course.marking import Variants, feedback_page, mark_sheet
 from pivotlab.course.writing import Writer
+from pivotlab.formats import Exercise
+from pivotlab.solver import Problem
 from pivotlab.templates import to_html, to_latex
 
 from students.handing_in import answers, file, numbered, outcomes
@@ -53,6 +55,38 @@ def test_the_worksheet_is_not_taken_for_work(name):
     files = [file("worksheet.html", to_html(document)), file("worksheet.tex", to_latex(document))]
     assert outcomes(mark_sheet(items, files)) == ["missing"] * len(items)
     assert outcomes(mark_sheet(items, [*files, *numbered(answers(items))])) == [1] * len(items)
+
+
+def two_kinds():
+    problem = Problem.of("max", [7, 6], [([2, 1], "<=", 3), ([1, 4], "<=", 4)])
+    return [StoredExercise(n, Exercise(problem, kind=k)) for n, k in ((1, "simplex"), (2, "dual"))]
+
+
+def test_a_picture_may_hold_what_is_not_typed():
+    items, picture = two_kinds(), "\n\n![by hand](scan.png)\n"
+    whole, dual = answers(items)
+
+    def found(*texts):
+        return outcomes(mark_sheet(items, numbered(texts)))
+
+    begun = whole.partition("\n\n")[0]
+    assert found(begun, dual) == [pytest.approx(0.15), 1]
+    assert found(begun + picture, dual) == ["unreadable", 1]
+    assert found(whole + picture, dual) == [1, 1]
+    assert found(whole + picture) == [1, "unreadable"]
+
+
+@pytest.mark.parametrize(
+    ("ending", "state"),
+    [
+        ("The dual is to minimise 3u + 4v with 2u + v at least 7", "unreadable"),
+        ("The maximum is 86/7, as the check 7*8/7 + 6*5/7 shows.", "missing"),
+    ],
+)
+def test_a_problem_in_a_last_sentence_is_not_taken_for_no_work(ending, state):
+    items = two_kinds()
+    sheet = mark_sheet(items, [file("w.txt", f"{answers(items)[0]}\n{ending}")])
+    assert outcomes(sheet) == [1, state]
 
 
 def test_fields_that_several_kinds_share():

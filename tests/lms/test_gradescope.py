@@ -115,6 +115,16 @@ def test_work_with_no_mark_has_no_score(homework):
     assert results["extra_data"]["needs_a_person"]
 
 
+def test_points_lost_beside_a_photo_need_a_person(homework):
+    work, photo = homework.work(1), {"tableaux.jpg": b"\xff\xd8\xff"}
+    bare = {
+        name: text.strip().rpartition("\n")[2] for name, text in work.items() if name == "1.txt"
+    }
+    cases = {**work, **photo}, {**work, **bare}, {**work, **bare, **photo}
+    found = [homework.marked(files, [user(1)])["extra_data"]["needs_a_person"] for files in cases]
+    assert found == [False, False, True]
+
+
 def test_only_the_instructor_hears_whose_variant_was_solved(homework, capsys):
     results = homework.marked(homework.work(2), [user(1)])
     assert scores(results) == [None, None] and "your sheet" in results["tests"][0]["name"]

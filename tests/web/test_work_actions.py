@@ -121,6 +121,38 @@ def test_fix_it_brings_the_grid_back_with_the_wrong_cell_flagged(notation):
     assert {**typed, cell: "0.75"}.items() <= student.values.items()
 
 
+def test_after_a_good_pivot_hints_are_on_carrying_out_that_one():
+    student = begun()
+    student.pivot("s2", "x2")
+    student.press("hint")
+    assert "Divide the pivot’s row" in student.text and "Look at the" not in student.text
+    student.press("hint")
+    assert (
+        "Divide row s2 by 4, and label it x2. Subtract 1 times the new row from row s1. "
+        "Add 6 times the new row to row z."
+    ) in student.text
+    assert "hint" not in student.form.buttons
+    student.press("undo")
+    student.pivot("s2", "x1")
+    student.press("hint")
+    assert "Look at the objective row" in student.text
+
+
+@pytest.mark.parametrize("notation", NOTATIONS)
+def test_each_notation_has_a_hint_on_carrying_out(notation):
+    student = Student(practice(SAMPLE))
+    student.press("choose", notation=notation)
+    student.work(
+        "\n\n".join(answer(replace(SAMPLE, notation=NOTATIONS[notation])).split("\n\n")[:2])
+    )
+    while "hint" in student.form.buttons:
+        student.press("hint")
+    rule = {"dictionary": "Solve the leaving", "condensed": "Swap"}.get(
+        notation, "Divide row s1 by 2"
+    )
+    assert rule in student.text
+
+
 def test_fix_it_flags_the_boxes_of_a_revised_iteration():
     student = Student(practice(replace(SAMPLE, method=Method.REVISED)))
     for name, numbers in {"grid-0.0": "1,0,3", "grid-0.1": "0,1,5", "deltas-0.0": "-7,6"}.items():

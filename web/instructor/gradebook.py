@@ -9,7 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from ...formats.tables import csv_bytes
 from ...templates.i18n import _
 from ..access import instructor
-from ..models import Assignment, Course, Enrolment, Learner
+from ..closing import close_among
+from ..models import Assignment, Attempt, Course, Enrolment, Learner
 from .replies import attachment
 from .standing import numbers_of, standings
 from .students import by_name, identity, identity_header
@@ -21,6 +22,7 @@ def written(points: Decimal | None) -> str:
 
 @instructor
 def of_assignment(request: HttpRequest, assignment: Assignment) -> HttpResponse:
+    close_among(Attempt.objects.filter(enrolment__assignment=assignment))
     exercises = [_("Exercise {number}").format(number=n) for n in numbers_of(assignment)]
     rows = [[*identity_header(), *exercises, _("Points"), _("Out of")]]
     for one in standings(assignment):
@@ -31,6 +33,7 @@ def of_assignment(request: HttpRequest, assignment: Assignment) -> HttpResponse:
 
 @instructor
 def of_course(request: HttpRequest, course: Course) -> HttpResponse:
+    close_among(Attempt.objects.filter(enrolment__assignment__course=course))
     ready = Assignment.objects.filter(course=course, state=Assignment.State.READY)
     sets = list(ready.order_by("created"))
     marks = Enrolment.objects.filter(assignment__course=course)

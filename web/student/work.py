@@ -101,6 +101,7 @@ def _action(verb: str, parts: list[str], values: Mapping[str, str]) -> Action:
     forms: dict[str, Action] = {
         "grid": {"do": "step", "values": values},
         "answer": {"do": "finish", "values": values},
+        "finish": {"do": verb, "text": values.get("text", ""), "beside": values},
         "pivot": {"do": verb, "line": first, "column": second, "values": values},
         "stay": {"do": verb, "aim": first},
         "choose": {"do": verb, "notation": values.get("notation"), "arithmetic": bool(first)},
