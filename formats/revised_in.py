@@ -47,6 +47,7 @@ _ASIDES = ("a", "b", "c", "cb", "cn", "n", "z", "w", "ratio", "ratios", "nonbasi
 _NAME = r"[^\W\d][\w']{0,60}"
 _LABELLED = re.compile(r"([^:=]{1,40})[:=]+(.*)")
 _PHASE = re.compile(r"\W{0,9}phase\s*(1|2|ii|i|one|two)\b\W*$", re.IGNORECASE)
+_ONE_DELTA = re.compile(r"(?:δ|delta)([a-z]?\d{1,3}'*)")
 _HEADING = re.compile(r"^\W{0,9}(?:iteration|step)\s*\d+\s*(?:[:.)]|$)", re.IGNORECASE)
 _MOVE = re.compile(
     rf"(?<![\w'])(?:(?P<subject>{_NAME}) (?P<does>enter|leave)s\b(?: the basis)?"
@@ -141,7 +142,14 @@ class _Reader:
         moves = list(_MOVE.finditer(text)) if self.rounds else []
         for move in moves:
             verb = (move["does"] or move["do"]).lower().replace("leave", "leav")
-            self.rounds[-1].move[verb] = move["subject"] or move["object"]
+            name = move["subject"] or move["object"]
+            last = self.rounds[-1]  # It may be only the `new basis` that this pivot leads to.
+            led = (
+                len(self.rounds) > 1
+                and not last.written
+                and (name in last.basis) == (verb == "enter")
+            )
+            self.rounds[-1 - led].move[verb] = name
         if not moves:
             return text
         return re.sub(r"(?:[\s,;.]|\b(?:so|and)\b){1,20}$", "", _MOVE.sub("", text))
@@ -156,14 +164,30 @@ class _Reader:
             self._pass_over(line, text)
         elif label in _LABELS:
             self._quantity(line, _LABELS[label], value, label)
+        elif one := _ONE_DELTA.fullmatch(label):
+            self._delta(line, one[1], value.rpartition("=")[2].strip(" ,;."))
         elif label not in _ASIDES:
             self._pass_over(line, text)
+
+    def _delta(self, line: TextLine, index: str, value: str) -> None:
+        """`Δ3` is the next of a list, and `Δx3` is named."""
+        written = self.rounds[-1].written
+        item = value if index.isdecimal() else f"{index} = {value}"
+        before = written.get(Quantity.DELTAS, Written(line.line, ""))
+        written[Quantity.DELTAS] = before._replace(
+            text=", ".join(filter(None, (before.text, item)))
+        )
+        self.last = line.line
 
     def _pass_over(self, line: TextLine, text: str) -> None:
         if self.rounds and re.search(r"(?<![\w'])\d", text):
             self.rounds[-1].stray = self.rounds[-1].stray or line
 
     def _begin(self, line: TextLine, basis: tuple[str, ...]) -> None:
+        last = self.rounds[-1] if len(self.rounds) > 1 else None
+        if last and not (last.written or last.move) and {*last.basis} == {*basis}:
+            self._phase = self._phase or last.phase
+            self.rounds.pop()
         self.rounds.append(Round(line.line, basis, self._phase))
         if self._next_x:
             self.rounds[-1].written[Quantity.X] = self._next_x

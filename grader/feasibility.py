@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -17,8 +17,9 @@ from ..formats.plain import write_steps
 from ..formats.work.asides import Parted, part_asides
 from ..formats.work.blocks import parse_work
 from ..formats.work.iterates import read_iterates
+from ..formats.work.normal_parts import with_normal_equations_joined
 from ..formats.work.records import TextLine
-from ..formats.work.side_columns import with_iterates_spelt_out, without_bn, without_zero_labels
+from ..formats.work.side_columns import with_iterates_spelt_out, without_bn
 from ..formats.work.source import number_readings, work_text
 from ..formats.work.unread import refuse_unread_steps
 from ..solver import Method, Solution
@@ -71,14 +72,15 @@ def without_objective(exercise: Exercise) -> Exercise:
 def grade(exercise: Exercise, work: str | bytes) -> Report:
     """Raises UnreadableWork if the work cannot be read, and ExerciseError for the exercise."""
     exercise = _by_hand(exercise)
-    return _best(partial(_report, exercise, exercise.solve()), work)
+    reference = exercise.solve()
+    return _best(partial(_report, exercise, reference), _readings(reference, work))
 
 
 def hint(exercise: Exercise, work: str | bytes) -> Hint:
     """The next move. The work may be empty, and any answer in it is passed over."""
     exercise = _by_hand(exercise)
     reference = exercise.solve()
-    marked = _best(lambda text: _read(exercise, reference, text).marked, work)
+    marked = _best(lambda text: _read(exercise, reference, text).marked, _readings(reference, work))
     advice, facts = Advice.SET_UP, {"solution": reference, "notation": exercise.notation}
     if marked.ahead:
         advice, facts = marked.ahead()
@@ -97,10 +99,18 @@ def _by_hand(exercise: Exercise) -> Exercise:
     return exercise
 
 
-def _best(mark: Callable[[str], Result], work: str | bytes) -> Result:
-    """The marking under the reading of the numbers that leaves the fewest errors."""
-    results, failure = [], None
+def _readings(reference: Solution, work: str | bytes) -> Iterator[str]:
     for text in number_readings(work_text(work)):
+        if reference.method is Method.NORMAL_EQUATIONS:
+            joined = with_normal_equations_joined(text, len(reference.form.columns))
+            yield from [joined] * (joined != text)
+        yield text
+
+
+def _best(mark: Callable[[str], Result], readings: Iterable[str]) -> Result:
+    """The marking under the reading that leaves the fewest errors."""
+    results, failure = [], None
+    for text in readings:
         try:
             results.append(mark(text))
         except UnreadableWork as error:
@@ -188,7 +198,6 @@ def _text(text: str, method: Method | str, form: EqualityForm) -> str:
     if method in LEAST_SQUARES:
         given = {row.values()[:-1] for row in (*form.rows, *first_tableau(form).rows)}
         return with_iterates_spelt_out(text, form.columns, given)
-    text = text if method in AUXILIARY else without_zero_labels(text)
     return without_bn(text) if method is Method.MIN_ANGLE else text
 
 

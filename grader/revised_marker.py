@@ -275,6 +275,10 @@ class Marker:
         stand = self.stand
         entering = [j for j in after if j not in stand.basis]
         leaving = [j for j in stand.basis if j not in after]
+        earlier, shown = self._before_bad_choice, Quantity.DIRECTION in item.written
+        if earlier and entering and not shown and takes_back(earlier, after, self.rules):
+            self._before_bad_choice = []
+            return True, False  # The iteration was given up.
         if len(entering) > 1:
             self.path.skipped += len(entering) - 1
             count = len(entering)

@@ -11,7 +11,7 @@ from ...templates.feedback.hints import hint_texts
 from ..kinds import hint, kind_of
 from .entry import last_grid
 from .grid import Style
-from .grid_text import value_of
+from .grid_text import text_of, value_of
 from .layouts import is_condensed
 from .state import Move, Policy, Session
 from .ways import Way, as_worked, way_of
@@ -44,7 +44,11 @@ def _carrying_out(exercise: Exercise, session: Session, move: Move) -> list[str]
     lines = [*grid.body, *grid.lines_of(Part.OBJECTIVE)]
     column = {i: grid.lines[i].cells[move.column] or "0" for i in lines}
     names = {i: grid.lines[i].label.strip("-") or str(i + 1) for i in lines}
-    others = [(names[i], cell) for i, cell in column.items() if i != move.line and value_of(cell)]
+    others = [
+        (names[i], value < 0, text_of(abs(value), "M" in cell))
+        for i, cell in column.items()
+        if i != move.line and (value := value_of(cell))
+    ]
     numbers = Operations(names[move.line], move.entering, column[move.line], others)
     return carrying_texts(Carrying.ROWS, level, numbers)
 

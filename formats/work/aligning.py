@@ -134,7 +134,7 @@ def _by_count(
     rhs = len(aside) if rhs_first else width - 1
     rhs = max((j for j, key in enumerate(keys) if key in words.RHS), default=rhs)
     longer = [tokens[row.line] for row in body if len(tokens[row.line]) == width + 1]
-    ratios = declared or _are_ratios(longer, rhs)
+    ratios = declared or are_ratios(longer, rhs)
     if not aside and all(
         len(row) == width and not any(t.worked for t in row) for row in tokens.values()
     ):
@@ -219,7 +219,7 @@ def _is_spaced_out(tokens: Sequence[Token]) -> bool:
     return not any(token.tight for i, token in enumerate(tokens) if i and i not in joins)
 
 
-def _are_ratios(rows: Sequence[Sequence[Token]], rhs: int) -> bool:
+def are_ratios(rows: Sequence[Sequence[Token]], rhs: int) -> bool:
     """Whether the rows' last cells are quotients of the right-hand side and one column."""
     if any(row[-1].worked or row[-1].entry is None for row in rows):
         return True

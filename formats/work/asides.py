@@ -35,6 +35,8 @@ _FARKAS = re.compile(
     re.IGNORECASE,
 )
 _AFTERWORD = re.compile(r"(?i)\W*(?:every solution|(?:the )?general solution|this is the|stiemke)")
+_POINT = re.compile(r"\bx ?= ?[(\[]")
+_GENERAL = re.compile(r"(?i)\W*(?:the )?general solution")
 _ROOT = re.compile(r"(?:√|sqrt)[({]?([\d/.]{1,60})[)}]?")
 _NAMES = {"f": "F", "g": "G", "g2": "G²", "r": "r", "residual": "r"}
 
@@ -67,10 +69,12 @@ def part_asides(text: str, variables: Collection[str], measures: bool) -> Parted
     keys = set(map(words.key, variables))
     numbers = getattr(text, "lines", None) or range(1, len(sources) + 1)
     kept, asides, farkas, answered = [], [], None, False
+    pointed = False
     for index, (number, source) in enumerate(zip(numbers, sources)):
         line = "" if source.lstrip().startswith("#") else fold(source)
-        if answered and _AFTERWORD.match(line):
+        if (answered and _AFTERWORD.match(line)) or (pointed and _GENERAL.match(line)):
             break
+        pointed = pointed or bool(_POINT.search(line))
         answered = answered or bool(words.ANSWER.match(line))
         with located(UnreadableWork, line=int(number)):
             if match := _FARKAS.search(line):

@@ -10,10 +10,11 @@ from ..text import fold
 from . import words
 from .dictionaries import dictionaries
 from .lines import ONE_CELL_ROWS, classify, not_a_number
-from .margins import refuse_unread_tableaux, tidy_margins
+from .margins import drop_notes, refuse_unread_tableaux, tidy_margins
 from .markup import PICTURE, check_lengths, check_line_count
 from .numbering import Converted, renumbered
 from .records import Block, HeaderLine, Line, RowLine, TextLine, Work
+from .row_numbers import label_numbered_rows
 from .systems import systems
 
 
@@ -35,6 +36,7 @@ def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
     keys = frozenset(map(words.key, variables))
     sources = list(map(fold, sources))
     tidy_margins(sources, body_rows)
+    drop_notes(sources)
     lines = [line for n, source in enumerate(sources, 1) if (line := classify(n, source, keys))]
     blocks = list(_tableaux(lines, keys, body_rows, len(variables)))
     blocks = blocks or list(dictionaries(lines, keys, body_rows))
@@ -58,6 +60,7 @@ def _parsed(text: str, variables: Collection[str], body_rows: int) -> Work:
                 raise not_a_number(strays[number], number)
         block.remarks = _remarks(sources, done, min(inside) - 1)
         done = max(inside)
+    label_numbered_rows(blocks)
     refuse_unread_tableaux({n.line: n.text for n in lines if isinstance(n, TextLine)}, body_rows)
     closing = _remarks(sources, done, len(sources))
     if not any(words.ANSWER.match(line.text) for line in closing):

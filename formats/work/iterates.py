@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice, pairwise
 
 from ..errors import UnreadableWork, located, quoted
 from ..text import fold
@@ -39,6 +40,13 @@ _VERBS = re.compile(
 _ABOUT = re.compile(r"(= ?[-\d/.,;()\[\] ]{1,400}[≈≅≃~])|~=|[≈≅≃]|~(?= ?[-\d(\[])")
 _TERM = r"[\w.^'√|‖]+"
 _EXPRESSION = re.compile(rf"-? ?{_TERM}(?: ?[*/] ?{_TERM}| ?[-+] ?(?:[\d./]+ )?{_TERM})+")
+_FULL_STOP = re.compile(r"\. (?=[A-Z][a-z])")
+_MOST_SENTENCES = 50  # in a line
+_MOST_CHAINED = 5  # lines of one equation
+_SCORES = re.compile(
+    rf"(?i)\b(?:ratios|scores|angles|quotients|gains|cos(?:ines)?)(?: are)?"
+    rf"\W{{1,3}}(?={words.NAME} ?=)"
+)
 _ENDING = re.compile(r"(?i)feasib|solv(?:able|ed|es)|\bsolution\b")
 
 
@@ -50,12 +58,16 @@ def read_iterates(parted: Parted, columns: Sequence[str]) -> tuple[list[Stated],
     lines = [TextLine(n, fold(source).rstrip()) for n, source in zip(numbers, sources)]
     end = next((k for k, n in enumerate(lines) if words.ANSWER.match(n.text.strip())), len(lines))
     said = [line._replace(text=line.text.strip()) for line in lines]
-    lines = [line._replace(text=_plain(line.text, keys)) for line in lines]
+    lines = [line._replace(text=_plain(line.text, keys)) for line in _chained(lines)]
     parts, move = _parts(lines[:end], keys, {aside.at[0] for aside in parted.asides})
     groups = gathered(parts)
     last = groups[-1].at[0] if groups else -1
     if len(groups) == 1 and sum(bool(line.text) for line in said) == 1:
         return [], [said[last]]  # a point and nothing else is an answer
+    if groups:  # Earlier iterates in the same paragraph are no part of the answer.
+        stops = _FULL_STOP.finditer(sources[last], 0, groups[-1].at[1] + 2)
+        start = max((stop.end() for stop in stops), default=0)
+        said[last] = said[last]._replace(text=fold(sources[last][start:]).strip())
     if not any(_ENDING.search(line.text) for line in said[max(0, last) :]):
         last += 1
         while last < end and _point(lines[last], keys):
@@ -67,13 +79,25 @@ def read_iterates(parted: Parted, columns: Sequence[str]) -> tuple[list[Stated],
     return stated, [line for line in said[max(0, last) :] if line.text]
 
 
+def _chained(lines: Sequence[TextLine]) -> list[TextLine]:
+    """A line that begins with `=` goes on the end of the equation above it."""
+    joined, head = list(lines), None
+    for k, line in enumerate(lines):
+        if head is not None and line.text.lstrip().startswith("=") and k - head < _MOST_CHAINED:
+            joined[head] = joined[head]._replace(text=f"{joined[head].text} {line.text.strip()}")
+            joined[k] = line._replace(text="")
+        else:
+            head = k if "=" in line.text else None
+    return joined
+
+
 def _parts(
     lines: Sequence[TextLine], keys: dict[str, int], measured: set[int]
 ) -> tuple[list[Part], Stated]:
     """The parts, and the moves named after the last. `measured` holds the lines with F, G or r."""
     found: list[Part] = []
     said, near, adjacent, above = Stated(0, {}), False, False, ""
-    for k, line in enumerate(lines):
+    for k, line in _sentences(lines):
         with located(UnreadableWork, line=int(line.line)):
             point = _point(line, keys) if line.text and not _is_product(above, line.text) else None
         above = line.text or above
@@ -90,6 +114,21 @@ def _parts(
             quiet = k not in measured and len(moves) == (len(before) if point else 0)
             near, adjacent = quiet and (near or bool(point)), bool(point)
     return found, said
+
+
+def _sentences(lines: Sequence[TextLine]) -> Iterator[tuple[int, TextLine]]:
+    """Each with the number of its line, and at its place in it. A list of scores is left out."""
+    for k, line in enumerate(lines):
+        ends = [match.end() for match in islice(_FULL_STOP.finditer(line.text), _MOST_SENTENCES)]
+        for start, end in pairwise((0, *ends, len(line.text))):
+            text = line.text[start:end].rstrip()
+            if scores := _SCORES.search(text):
+                text = text[: scores.start()] + _VALUE.sub(_blank, text[scores.start() :])
+            yield k, line._replace(text=" " * start + text)
+
+
+def _blank(match: re.Match[str]) -> str:
+    return " " * len(match[0])
 
 
 def _in_the_answer(
@@ -167,7 +206,8 @@ def _vector(text: str, width: int) -> tuple[int, tuple[Entry, ...]] | None:
     if match := _POINT.search(text):
         return match.start(), _numbers(entries_in(match), match["cells"])
     if (match := _NUMBERED.search(text)) and len(entries := entries_in(match)) == width > 1:
-        return match.start(), _numbers(entries, match["cells"])
+        substitution = re.search(words.NAME, match["cells"])
+        return None if substitution else (match.start(), _numbers(entries, match["cells"]))
     if match := _LIST.search(text):
         values = _numbers(entries_of((match[1] or match[2]).strip(" ,")), match[0])
         return match.start(), values * width if len(values) == 1 and not values[0].value else values

@@ -20,6 +20,12 @@ _MARGINS = [
         (rf"({_THREE}{_GAP}{_NAME}) ?= ?{_CELL}[\s|]*$", r"\1"),  # 2 1 1 0 3 s1=3
     )
 ]
+_ROMAN = r"(?:I{1,3}|IV|VI{0,2})\b"
+_NOTE = re.compile(
+    rf"({_THREE})(?: {{2,40}}|[ \t]{{0,40}}[|\t] {{0,40}})\(?"
+    rf"(?:([÷:/*]) ?\(?-?[\d/.]{{1,20}}|-?(?:[\d/]{{1,9}}\*)?{_ROMAN} ?[-+*/:÷].{{1,30}}?)"
+    r"\){0,2}\s*$"
+)
 _ROW_NAME = re.compile(r"\s*R_?\d+\s*[|:]")
 _NUMBERS = re.compile(r"(?<![\w/.])\d[\d/.]{0,40}(?:[^\w+*=/]{1,40}=?\"?\d[\d/.]{0,40}){3}")
 _WORD = re.compile(r"[^\W\d_]{3}|^\s*[-+=] ")
@@ -35,6 +41,16 @@ def tidy_margins(sources: list[str], body_rows: int) -> None:
             if len(run) > max(1, body_rows) and not all(_ROW_NAME.match(sources[i]) for i in run):
                 for i in run:
                     sources[i] = pattern.sub(replacement, sources[i], count=1)
+
+
+def drop_notes(sources: list[str]) -> None:
+    """Remove `÷10` or `I - 3*II` from beside a row. A colon in several rows may be their bar."""
+    likely = (i for i, text in enumerate(sources) if re.search(r"[÷:*IV]|\s/", text[:_LONGEST]))
+    found = {i: m for i in likely if len(sources[i]) < _LONGEST and (m := _NOTE.search(sources[i]))}
+    colons = {i for i, match in found.items() if match[2] == ":"}
+    for i, match in found.items():
+        if i not in colons or not colons & {i - 1, i + 1}:
+            sources[i] = sources[i][: match.end(1)]
 
 
 def refuse_unread_tableaux(remarks: dict[int, str], body_rows: int) -> None:

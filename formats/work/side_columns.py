@@ -67,17 +67,6 @@ def without_bn(text: str) -> str:
     return edited(text, "\n".join(kept))
 
 
-def without_zero_labels(text: str) -> str:
-    """With `-` for a `0` that stands under the heading of the basis."""
-    kept, slots = [], 0
-    for line in _lines(text):
-        if line.pieces and line.keys[0] in words.BASIS and line.heads_alone(0):
-            slots = line.slots
-        zero = line.slots == slots and line.cell(0) == "0"
-        kept.append(line.text.replace("0", "-", 1) if zero else line.text)
-    return edited(text, "\n".join(kept))
-
-
 def _under(header: _Line, k: int, line: _Line) -> tuple[int, int | None] | None:
     """The slot under a heading, and the place in that slot if the heading shares it."""
     slot = header.pieces[k].slot

@@ -6,7 +6,10 @@ import re
 
 from .markup import Lines
 
-_OPENING = re.compile(r"\s*(?:\w{1,20} ?= ?)?(?:[\w.]{1,20}\()?\[(?=[-\s\[\d])")
+_OPENING = re.compile(
+    r"\s*(?:(?P<product>A ?(?:\^T|')[ *]{0,3}A ?= ?)|\w{1,20} ?= ?)?"
+    r"(?:[\w.]{1,20}\()?\[(?=[-\s\[\d])"
+)
 _NUMBERS = re.compile(r"[-+\d\s./,;\[\]()]+")
 _ROW_END = re.compile(r";|\],? ?\[")
 _EQUATION = re.compile(r"\s*[^\W\d_]\w{0,9} ?=[^=]*")
@@ -25,7 +28,7 @@ def _matrix(text: str) -> list[str]:
     if not rows or any(len(re.findall(r"[\d./]+", row)) < 3 for row in rows):
         return []
     if len(rows) > 1:
-        return ["", *rows, ""]
+        return [opening["product"] or "", *rows, ""]
     begins = text.count("[") > text.count("]") and opening[0].strip() != "["
     return ["", *rows] if begins else []
 

@@ -18,8 +18,8 @@ _FILLER = (
 )
 _DENIAL = re.compile(rf"{_NOT} (?:{_FILLER} ){{0,8}}$|{abroad.NOT} $")
 _INFEASIBLE = re.compile(
-    rf"\b(?:in|un|non-?)feasib"
-    rf"|{_NO} (?:(?:have|has|any|an?|be|is|basic|exists?|find|initial) ){{0,4}}"
+    rf"\b(?:in|un|non-?)feas[ia]b"
+    rf"|{_NO} (?:(?:have|has|any|an?|be|is|basic|exists?|find|initial|starting) ){{0,4}}"
     r"feasible(?! (?:\w+ ){0,3}(?:better|improv|direction|pivot|ratio))"
     r"|inconsistent|(?<!\bno )contradict"
     r"|\b(?:set|region) is (?:the )?empty|empty feasible|∅"

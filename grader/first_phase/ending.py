@@ -12,6 +12,7 @@ from ...formats.work import words
 from ...formats.work.answer import read_answer
 from ...formats.work.asides import Aside
 from ...formats.work.records import Answer, TextLine
+from ...formats.work.solvability import SOLVABLE, asserted, says_unsolvable
 from ...formats.work.verdict import read_status
 from ...solver import Infeasibility, Method, Problem, Solution, Status
 from ...solver.certificates import Vector, is_feasible
@@ -22,22 +23,6 @@ from ..findings import Charge, Code, Finding
 from .findings import finding
 from .route import Marked
 
-_NO = (
-    r"(?:\b(?:no|not|never|cannot)\b|n't)"
-    r"(?: (?:have|has|an?|any|be|is|such|non-?negative|positive|exists?|possible to find))*"
-)
-_UNSOLVABLE = re.compile(
-    rf"(?i)\b(?:un|in)solv|\binsoluble|{_NO} (?:solv(?!e\b)|solut|x\b)"
-    r"|solutions? do(?:es)?(?: not|n't) exist|^\W*(?:answer\W*)?(?:no|none)\W*$"
-)
-_NONE = re.compile(  # These settle it only if no solution is claimed after them.
-    r"(?i)there(?: is| are|'s) none|\b(?:has|have) none|none (?:exists?|with|of them)|impossible"
-    r"|cannot (?:hold|be met)"
-)
-_SOLVABLE = re.compile(
-    r"(?i)\bfeasible|\bsolv(?:able|ed|es)|(?:has|is|have) a (?:non-?negative )?solution"
-    r"|solution(?: exists| is\b| ?:)|^\W*(?:answer\W*)?yes\b"
-)
 _OTHER_VECTOR = re.compile(
     r"(?<![\w'])(?:A ?[*·]? ?x|y ?A|bn?|[rFsav]|surplus\w*|slacks?) ?[=:] ?"
     r"(?:[(\[][^()\[\]]{1,2000}[)\]](?:\^?T)?(?: ?(?:[<>]?=) ?(?=[(\[]))?){1,3}"
@@ -46,10 +31,10 @@ _OTHER_VECTOR = re.compile(
 
 def read_claim(lines: Sequence[TextLine], form: EqualityForm) -> Answer:
     """The answer, in which a solvable system is `optimal`."""
+    lines = asserted(lines)
     marked = [k for k, line in enumerate(lines) if words.ANSWER.match(line.text)]
     own = [line.text[:2000] for line in (lines[marked[-1] :] if marked else lines)]
-    *before, after = _NONE.split("\n".join(own))
-    if any(map(_UNSOLVABLE.search, own)) or (before and not _SOLVABLE.search(after)):
+    if says_unsolvable(own):
         return Answer(Status.INFEASIBLE)
     lines = [line._replace(text=_OTHER_VECTOR.sub("", line.text)) for line in lines]
     if read_status(lines) is None:
@@ -60,13 +45,13 @@ def read_claim(lines: Sequence[TextLine], form: EqualityForm) -> Answer:
     if not answer.vector and len(form.columns) != len(names):
         whole = read_answer(lines, keys, len(form.columns))
         answer = whole if whole.vector else answer
-    said = marked or answer.points or answer.vector or any(map(_SOLVABLE.search, own))
+    said = marked or answer.points or answer.vector or any(map(SOLVABLE.search, own))
     # "The least w is 17/3" and "the tableau is optimal" say nothing of the system.
     return answer if said or answer.status is not Status.OPTIMAL else Answer(None)
 
 
 def _with_optimal(text: str) -> str:
-    return f"{text}; optimal" if _SOLVABLE.search(text) else text
+    return f"{text}; optimal" if SOLVABLE.search(text) else text
 
 
 def judge_answer(
@@ -171,6 +156,8 @@ def _farkas(farkas: Aside | None, marked: Marked, reference: Solution) -> list[F
     for sign in (1, -1):
         if all(rounds_to(e.value, e.places, sign * y, None) for e, y in zip(entries, proof.farkas)):
             return [Finding(Code.ROUNDED, None, (), "answer")]
+    if any(words.key(name) == "y1" for step in marked.steps for name in step.columns):
+        return []  # It gives the values of the student's artificials.
     if marked.errors:
         return [finding(Code.FOLLOW_THROUGH, None, "farkas")]
     return [finding("no-contradiction", Charge.VALUE, true=", ".join(map(str, proof.farkas)))]

@@ -191,7 +191,7 @@ class Position:
         """Whether this is only a point on the way to the next iterate.
 
         That is the point of a step back, the last iterate with its negative values struck out, or
-        the fit in two variables by which a column is chosen.
+        the fit in two variables, or the scores, by which a column is chosen.
         """
         vectors = [tuple(e.value for e in v) for v in _spread(point, (), len(self.own))]
         if not_positive(self.truth):
@@ -199,9 +199,13 @@ class Position:
             refit = self.fits.on([j for j in self.truth.support if j not in dropped])
             if back in vectors and back != refit.x and self.account(point).wrong:
                 return True
-        if following is None or following.entering is not None:
+        if following is None:
             return False
         now = self.account(point)
+        if following.entering is not None:  # Numbers by which that column was chosen.
+            unexplained = point.entering is None and not point.dropped and not self.shows_work(now)
+            later = self.account(following) if unexplained else None
+            return bool(later and later.entering == following.entering and not later.wrong)
         cause = self.cause(now) if now.wrong else ""
         struck = cause == "not-refitted" and now.dropped and now.entering is None
         if not struck and (cause != "two-columns" or following.dropped):

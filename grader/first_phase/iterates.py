@@ -13,6 +13,7 @@ from functools import partial
 from ...formats.work.asides import Aside
 from ...formats.work.records import Grid, GridRow
 from ...formats.work.stated import Stated
+from ...solver import Method
 from ...solver.certificates import Vector
 from ...solver.first_phase.least_squares import Fits, not_positive
 from ...solver.first_phase.min_angle import least_angles
@@ -25,6 +26,7 @@ from .findings import choice_finding, finding
 from .fitting import Account, Position
 from .measures import Habits, check_measures, precision_of, wrong_places
 from .route import Marked, Route
+from .wrong_products import WrongProduct, behind, in_measures
 
 
 def mark_iterates(
@@ -33,7 +35,7 @@ def mark_iterates(
     """The first iterate is the set-up, so `reference` counts the moves after it."""
     marker = _Marker(fits, Route(reference), stated, asides)
     for point, following in zip(stated, (*stated[1:], None)):
-        marker.measure(point.at)
+        marker.measure(point)
         if not marker.now.is_aside(point, following):
             marker.advance(point)
     marker.measure(None)
@@ -50,6 +52,7 @@ class _Marker:
         self.now = Position(fits, precision_of(entries), start, start.x, start.x)
         self.whole_lengths = self.now.measures(start)[1]
         self.shown: set[str] = set()  # the habits that have been charged
+        self.charged: set[WrongProduct] = set()  # what earlier slips may have come from
         self.steps: list[StepReport] = []
         self.idle = 0  # the iterates at the start whose values show no work
         self.early: list[Finding] = []  # on lines that stand before the first iterate
@@ -119,6 +122,11 @@ class _Marker:
         ]
         if not account.wrong:
             return found
+        left = self.now.fits.measures((), account.own)[0]
+        sources = behind(account.fit.support, account.own, left)
+        repeated, self.charged = sources & self.charged, self.charged | sources
+        if repeated:
+            return found or [Finding(Code.FOLLOW_THROUGH)]
         cause, wrong = self.now.cause(account), [cells[j] for j in account.wrong]
         where = ", ".join(cell.column for cell in wrong)
         true = ", ".join(f"{cell.column} = {cell.expected}" for cell in wrong)
@@ -127,9 +135,11 @@ class _Marker:
             return [finding(code, Charge.WHOLE, cause, wrong, where=where, true=true)]
         return [*found, finding(code, Charge.SLIP, cause, wrong, where=where, true=true)]
 
-    def measure(self, end: tuple[int, int] | None) -> None:
-        """Check the lines r, F and G that stand between the last iterate and the place `end`."""
-        asides = [a for a in self.asides if end is None or a.at < end]
+    def measure(self, coming: Stated | None) -> None:
+        """Check the lines r, F and G that stand between the last iterate and the one to come."""
+        asides = [a for a in self.asides if coming is None or a.at < coming.at]
+        while coming and asides and self._is_about(asides[-1], coming):
+            asides.pop()
         self.asides = self.asides[len(asides) :]
         now, views, found = self.now, self.now.views(), []
         choices = [now.measures(view) for view in views]
@@ -144,6 +154,7 @@ class _Marker:
             asides, columns, self.names, choices, now.precision, hidden, habits
         )
         self.now = replace(self.now, allowed=self.now.allowed + checked.allowed)
+        self.charged |= in_measures(checked.written, choices[0])
         found += checked.findings
         if not self.steps:
             self.early += found
@@ -153,14 +164,36 @@ class _Marker:
         grid = replace(step.grid, objectives=(*step.grid.objectives, *checked.rows))
         self.steps[-1] = replace(step, grid=grid, findings=(*kept, *found))
 
+    def _is_about(self, aside: Aside, coming: Stated) -> bool:
+        """Whether a line is the coming iterate's, as it is under that one's reflected table."""
+
+        def misfit(at: Position) -> int:
+            if aside.name == "r":
+                return len(self._wrong_residuals(aside, at, [at.truth]))
+            columns, right = range(len(self.names)), at.measures(at.truth)[aside.name != "F"]
+            wrong = wrong_places(aside, columns, [right], at.precision)
+            return len({*wrong} - {*at.truth.support})
+
+        now = misfit(self.now)
+        return now > 0 and 2 * misfit(self.now.after(self.now.account(coming))) < now
+
+    def _wrong_residuals(self, aside: Aside, at: Position, views: Sequence[Iterate]) -> list[int]:
+        """Ax - b is as good, and so is the residual as the reflections leave it."""
+        true, places = [view.residual for view in views], range(len(at.truth.residual))
+        values, size = [e.value if e else 0 for e in aside.entries], len(at.truth.support)
+        if at.fits.method is Method.ORTHOGONAL and size and not any(values[:size]):
+            squares = sum(value * value for value in values)
+            if any(abs(squares - dot(r, r)) * 50 <= dot(r, r) for r in true):
+                return []
+        options = true, [tuple(-value for value in vector) for vector in true]
+        return min((wrong_places(aside, places, o, at.precision) for o in options), key=len)
+
     def _residual(
         self, aside: Aside, views: Sequence[Iterate], choices: list[tuple[Vector, Vector]]
     ) -> list[Finding]:
-        """A wrong residual adds the F that follows from it to `choices`. Ax - b is as good."""
-        rows, places = self.now.fits.form.rows, range(len(aside.entries))
-        true = [view.residual for view in views]
-        options = true, [tuple(-value for value in vector) for vector in true]
-        wrong = min((wrong_places(aside, places, o, self.now.precision) for o in options), key=len)
+        """A wrong residual adds the F that follows from it to `choices`."""
+        rows, true = self.now.fits.form.rows, [view.residual for view in views]
+        wrong = self._wrong_residuals(aside, self.now, views)
         if not wrong:
             return []
         typed = [e.value if e else value for e, value in zip(aside.entries, true[0])]

@@ -23,6 +23,7 @@ class Checked(NamedTuple):
     findings: list[Finding]
     rows: tuple[GridRow, ...]  # those with a cell for each column, to be shown under the step
     allowed: tuple[int, ...]  # the columns that enter by the numbers as written
+    written: tuple[Vector, Vector]  # F and G², with the wrong numbers in them
 
 
 class Habits(NamedTuple):
@@ -115,7 +116,8 @@ def check_measures(
             habits.shown.update(filter(None, [habit]))
         for j, (_, entry) in entries.items():
             (lengths if side else products)[j] = entry.value ** (2 if aside.name == "G" else 1)
-    return Checked(findings, tuple(rows), tuple(least_angles(products, lengths)) * bool(findings))
+    allowed = tuple(least_angles(products, lengths)) * bool(findings)
+    return Checked(findings, tuple(rows), allowed, (tuple(products), tuple(lengths)))
 
 
 def _finding(

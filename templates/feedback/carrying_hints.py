@@ -39,7 +39,7 @@ class Operations(NamedTuple):
     row: str
     entering: str
     pivot: str
-    others: Sequence[tuple[str, str]]  # each row whose entry is not 0, and that entry
+    others: Sequence[tuple[str, bool, str]]  # each row with an entry: if it is negative, its size
 
 
 def carrying_texts(way: Carrying, level: Feedback, numbers: Operations | None = None) -> list[str]:
@@ -50,11 +50,9 @@ def carrying_texts(way: Carrying, level: Feedback, numbers: Operations | None = 
 
 def operations_text(numbers: Operations) -> str:
     parts = [_("Divide row {row} by {pivot}, and label it {entering}.").format(**numbers._asdict())]
-    for row, entry in numbers.others:
-        text, size = _("Subtract {size} times the new row from row {row}."), entry
-        if "M" in entry:
-            size = f"({entry})"
-        elif entry.startswith("-"):
-            text, size = _("Add {size} times the new row to row {row}."), entry[1:]
-        parts.append(text.format(size=size, row=row))
+    for row, negative, size in numbers.others:
+        text = _("Subtract {size} times the new row from row {row}.")
+        if negative:
+            text = _("Add {size} times the new row to row {row}.")
+        parts.append(text.format(size=f"({size})" if {*size} & {*"+-"} else size, row=row))
     return " ".join(parts)

@@ -198,7 +198,7 @@ def _operations(facts: dict[str, Any]) -> str:
             "Solve the equation of {leaving} for {entering}, and put that into all the others."
         )
         return text.format(**facts)
-    others = [(row, str(multiple)) for row, multiple in facts["multiples"]]
+    others = [(row, multiple < 0, str(abs(multiple))) for row, multiple in facts["multiples"]]
     return operations_text(
         Operations(facts["leaving"], facts["entering"], str(facts["pivot"]), others)
     )

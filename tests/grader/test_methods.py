@@ -173,7 +173,7 @@ def test_a_named_basis_may_be_pivoted_to_but_not_ignored():
 
 def test_hints():
     first = [write_work(exercise.solve()).split("\n\n")[0] for exercise in (BIG_M, DUAL)]
-    assert "Add 6M-3 times" in hint_texts(hint(BIG_M, first[0]))[3]
+    assert "Add (6M-3) times" in hint_texts(hint(BIG_M, first[0]))[3]
     assert (
         hint_texts(hint(DUAL, first[1]))[2]
         == "s1 leaves. The ratios are 1/2 for x1, 3/2 for x2, so enter x1."

@@ -141,3 +141,103 @@ def test_steps_in_a_layout_that_is_not_read_are_not_taken_for_none(method, text)
 def test_the_system_copied_out_is_no_step():
     copied = "x2 + x3 + x4 = 3\n2x1 - 3x2 + x3 + x4 = 2\n-3x1 - 2x2 + 3x3 = 3"
     assert marked("min-angle", copied, SOLVED, problem=FITTED).score == 0.2
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [FIRST, "ratios: x1 = 1.79, x2 = 0.17, x4 = 3.68", SECOND, LAST],
+        ["F^2/G^2:", "x3 = 17.8", "x4 = 12.5", "enter x3", FIRST, SECOND, LAST],
+        [FIRST, "x4 = (5 - 2 x3)/2", "x3 = 1", "x4 = (5 - 2)/2", "   = 3/2", LAST],
+        [f"We take column 3 and get {FIRST}. Next we get {SECOND}. Then {LAST}, a solution."],
+    ],
+)
+def test_scores_substitutions_and_paragraphs(lines):
+    report = fitted(*lines, *[SOLVED] * (len(lines) > 1))
+    assert (report.score, len(report.steps)) == (1, 3)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["F = (-5, -9, 13, 5)", "x3 = 13/11", SECOND, LAST],
+        ["G^2 = (13, 14, 12, 2)", "x3 = 7/6", SECOND, LAST],
+        ["x3 = 13/11", "x3 = 8/9, x4 = 29/18", "x2 = 1/6, x3 = 1, x4 = 5/3"],
+    ],
+)
+def test_one_wrong_product_is_charged_once(lines):
+    assert mistakes(fitted(*lines, SOLVED)) == [(0, "cell-wrong")]
+
+
+def test_two_different_wrong_products_are_two_mistakes():
+    assert len(mistakes(fitted("x3 = 12/11", "x3 = 8/9, x4 = 29/18", LAST, SOLVED))) == 2
+
+
+REFLECTED = system([3, -2, -1, 0, 5], [1, -1, 0, 2, 8], [1, 1, 2, 2, 6])
+START, MEASURES = "F 29 -12 7 28\nG^2 11 6 5 8\nenter x4", "F 15 -12 -7 0\nG^2 9 6 3 0"
+
+
+@pytest.mark.parametrize(
+    ("middle", "found"),
+    [
+        (f"{MEASURES}\nx4 = 3.5", []),
+        (f"{MEASURES.replace('-12', '-11')}\nx4 = 3.5", [(0, "cell-wrong")]),
+        ("x4 = 3.5\nr = (0, -2.536, -4.536)", []),
+        ("x4 = 3.5\nr = (0, -2.536, -3.536)", [(0, "cell-wrong")]),
+    ],
+)
+def test_lines_that_are_read_off_the_reflected_table(middle, found):
+    ending = "enter x1\nx4 = 8/3, x1 = 5/3\nanswer: infeasible"
+    assert mistakes(marked("orthogonal", START, middle, ending, problem=REFLECTED)) == found
+
+
+SMALL = system([2, 1, 4], [1, 3, 7])
+LATER = "enter x2\n5/2 0 | 5/2{}\n1/2 1 | 5/2{}\n\n1 0 | 1\n0 1 | 2\nanswer: x = (1, 2)"
+
+
+@pytest.mark.parametrize(
+    "first", ["A^T A =\n5 5\n5 10\n\nA^T b =\n15\n25", "A'A:\n5 5\n5 10\nA'b = (15, 25)"]
+)
+def test_the_two_sides_of_the_normal_equations_may_stand_apart(first):
+    def found(text):
+        return mistakes(marked("normal-equations", text, LATER.format("", ""), problem=SMALL))
+
+    assert found(first) == []
+    assert found(first.replace("15", "16")) == [(0, "setup-wrong")]
+
+
+@pytest.mark.parametrize("notes", [("", "  ÷10"), ("  I - 5·II", " | :10"), ("", "  II/10")])
+def test_a_division_beside_a_row(notes):
+    work = "5 5 | 15\n5 10 | 25", LATER.format(*notes)
+    assert marked("normal-equations", *work, problem=SMALL).score == 1
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [("basis | x1 x2 | b", "{} | "), ("x1 x2 | b", "({}) "), ("x1 x2 b", "{} "), ("", "({}) ")],
+)
+def test_numbered_rows(header, row):
+    one, two = row.format(1), row.format(2)
+    work = f"{header}\n{one}1 0 | 4\n{two}1 1 | 7", f"{header}\n{one}1 0 | 4\n{two}0 1 | 3"
+    problem = system([1, 0, 4], [1, 1, 7])
+    assert marked("min-angle", *work, "answer: x = (4, 3)", problem=problem).score == 1
+
+
+@pytest.mark.parametrize(
+    ("sentence", "score"),
+    [
+        ("There is no starting basic feasible solution", 1),
+        ("The auxiliary problem is feasible but the original is not.", 1),
+        ("Is the system feasible? No.", 1),
+        ("So such an x does not exist.", 1),
+        ("If x >= 0, row 3 is impossible, so there is no solution.", 1),
+        ("I thought there was a solution, but it is infeasible.", 1),
+        ("This does not prove that the system is infeasible.", 0.8),
+        ("Either it is feasible or it is infeasible.", 0.8),
+        ("I can't tell whether there is no solution.", 0.8),
+        ("TODO: check if infeasible", 0.8),
+        ("Sorry, I have no solution for this one.", 0.8),
+    ],
+)
+def test_only_what_is_asserted_is_a_verdict(sentence, score):
+    assert marked("davis-dantzig", "x = (0, 0, 3)", sentence, problem=NO_FIT).score == score

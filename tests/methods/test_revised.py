@@ -10,6 +10,7 @@ import pytest
 from pivotlab.formats import Exercise, UnreadableWork, write_work
 from pivotlab.formats.grading import Feedback, Grading
 from pivotlab.formats.json_out import solution_to_json
+from pivotlab.formats.revised import write_move, write_pricing
 from pivotlab.grader.simplex import grade, hint
 from pivotlab.solver import Method, Problem, Rule, Status
 from pivotlab.solver.revised import iterations
@@ -311,3 +312,31 @@ def test_a_slip_that_is_carried_through_the_work_is_charged_once():
         report = grade(exercise, work)
         assert len(report.errors) == len(slips), work
         assert (report.score == 1) == (not slips)
+
+
+def iteration(basis, entering=None, leaving=None):
+    """The text of PLAIN at a basis of two columns, with a move."""
+    at = iterations(PLAIN.solve())[0].system.at(basis, 2)
+    return write_pricing(at) + (
+        "" if entering is None else "\n" + write_move(at, entering, leaving)
+    )
+
+
+@pytest.mark.parametrize("start", [0, 1])
+def test_an_iteration_that_is_given_up_needs_no_direction(start):
+    astray = [iteration((2, 3), 0, 3), iteration((2, 0)), "wrong, s1 < 0. Again:"]
+    work = "\n\n".join([*astray, *text_of(PLAIN).split("\n\n")[start:]])
+    assert [f.code for f in grade(PLAIN, work).errors] == ["ratio-not-minimum"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Delta: x2 = -5/2, s1 = 7/2", "Δ2 = 7/2 - 6 = -5/2\nΔ3 = 7/2"),
+        ("Delta: x2 = -5/2, s1 = 7/2", "Δ_s1 = 7/2\nΔ_x2 = -5/2"),
+        ("enter x2, leave s2", "new basis: x1, x2\nenter x2, leave s2"),
+    ],
+)
+def test_a_delta_to_a_line_and_a_basis_named_ahead(old, new):
+    assert old in text_of(PLAIN)
+    assert grade(PLAIN, text_of(PLAIN).replace(old, new)).score == 1
