@@ -62,5 +62,5 @@ class Path:
         missing = max(needed - done if self._reference else 0, self.skipped)
         if self.straight or not finished:
             left = last.pivots_left(rules) if last and last.is_sound else 0
-            missing = max(missing, left, not finished)
+            missing = max(missing, left, int(not finished))
         return Progress(needed, min(needed, missing))

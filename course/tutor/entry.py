@@ -90,8 +90,7 @@ def answer_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]
     title = _("Objective value {name}").format(name=objective_name(problem))
     controls.append(Control("value", title, Shape.NUMBER, required=True, verdict="optimal"))
     if way is Way.REVISED and session.steps:
-        ray = revised.direction_controls(revised.names_in(exercise, session), "ray-", "unbounded")
-        controls += ray[:1] if session.arithmetic else ray
+        controls += revised.ray_controls(exercise, session)
     return tuple(controls)
 
 

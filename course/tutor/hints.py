@@ -13,6 +13,7 @@ from .entry import last_grid
 from .grid import Style
 from .grid_text import text_of, value_of
 from .layouts import is_condensed
+from .revised import names_in
 from .state import Move, Policy, Session
 from .ways import Way, as_worked, way_of
 
@@ -35,7 +36,12 @@ def _carrying_out(exercise: Exercise, session: Session, move: Move) -> list[str]
     """They are about the student's own pivot and numbers, and so tell nothing of either."""
     level = exercise.grading.feedback
     if way_of(exercise) is Way.REVISED:
-        return carrying_texts(Carrying.INVERSE, level)
+        basic = names_in(exercise, session).basic
+        s = {name: value_of(move.values.get(f"s.{k}", "")) for k, name in enumerate(basic)}
+        pivot = s.pop(move.leaving, None)
+        others = [(name, value > 0, str(abs(value))) for name, value in s.items() if value]
+        numbers = Operations(move.leaving, move.entering, str(-pivot), others) if pivot else None
+        return carrying_texts(Carrying.INVERSE, level, numbers)
     grid = last_grid(exercise, session)
     if grid.style is Style.DICTIONARY:
         return carrying_texts(Carrying.EQUATIONS, level)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...formats import Exercise
@@ -9,6 +10,7 @@ from ...formats.fields import Shape
 from ...formats.layout import Column, Part
 from ...formats.revised_in import Quantity, entries
 from ...grader.revised import read_work
+from ...grader.revised_system import column_of, systems
 from ...templates.i18n import _
 from .forms import Control, named, read
 from .grid import Grid, Line, Style
@@ -21,6 +23,7 @@ class Names(NamedTuple):
     basic: tuple[str, ...]
     others: tuple[str, ...]
     priced: tuple[str, ...]  # those of the others that had a Δ
+    directed: bool = False  # that iteration has its s
 
 
 def names_in(exercise: Exercise, session: Session) -> Names:
@@ -35,14 +38,19 @@ def names_in(exercise: Exercise, session: Session) -> Names:
     seen = dict.fromkeys(name for names in (*lists, *[r.basis for r in rounds]) for name in names)
     others = tuple(name for name in seen if name not in basic)
     before = rounds[-2].basis if len(rounds) > 1 and not deltas[-1] else ()
-    return Names(basic, others, tuple(name for name in others if name in (*lists[-1], *before)))
+    priced = tuple(name for name in others if name in (*lists[-1], *before))
+    return Names(basic, others, priced, Quantity.DIRECTION in rounds[-1].written)
 
 
 def iteration_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:
-    basic, _others, priced = names_in(exercise, session)
+    basic, _others, priced, _directed = names_in(exercise, session)
     if (move := session.move) and move.aim is Aim.PIVOT:
         basic = tuple(move.entering if name == move.leaving else name for name in basic)
         priced = (*[name for name in priced if name != move.entering], move.leaving)
+    elif move:  # Phase two prices no artificial.
+        rounds = read_work(exercise, "\n\n".join(session.steps)).rounds
+        system = systems(exercise.solve().form, rounds)[0]
+        priced = tuple(name for name in priced if (column_of(system, name) or 0) < system.real)
     size = len(basic)
     columns = (*[Column(f"({k + 1})", Part.BODY) for k in range(size)], Column("x", Part.RHS))
     lines = [Line(name, Part.BODY, ("",) * (size + 1)) for name in basic]
@@ -64,15 +72,24 @@ def iteration_text(texts: dict[str, str]) -> str:
     return texts["grid"] + (f"\nDelta: {texts['deltas']}" if texts["deltas"] else "")
 
 
-def direction_controls(names: Names, prefix: str = "", verdict: str = "") -> tuple[Control, ...]:
-    """A move needs them, and so does the verdict `unbounded`."""
-    enter, s, needed = _("Entering variable"), _("Direction s"), not verdict
+def direction_controls(names: Names) -> tuple[Control, ...]:
     return (
-        Control(
-            f"{prefix}enter", enter, Shape.CHOICE, names.others, "", None, needed, False, verdict
-        ),
-        Control(f"{prefix}s", s, Shape.VECTOR, names.basic, "", None, needed, False, verdict),
+        Control("enter", _("Entering variable"), Shape.CHOICE, names.others, required=True),
+        Control("s", _("Direction s"), Shape.VECTOR, names.basic, required=True),
     )
+
+
+def ray_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:
+    """The verdict `unbounded` needs a direction, unless the last iteration was typed with one."""
+    names = names_in(exercise, session)
+    if names.directed or not names.others:
+        return ()
+    enter, s = [
+        replace(one, name=f"ray-{one.name}", verdict="unbounded")
+        for one in direction_controls(names)
+    ]
+    enter = replace(enter, title=_("Variable that can grow without limit"))
+    return (enter,) if session.arithmetic else (enter, s)
 
 
 def move_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:

@@ -65,6 +65,7 @@ TOPICS = {
 
 _TEMPTING = replace(TOPICS["primal"], controls={"traps": ["tempting-negative"], "constraints": 3})
 _MINIMISING = replace(TOPICS["primal"], controls={"sense": "min"})
+_OF_A_TABLEAU = ("artificial-missing", "not-priced-out", "infeasible-start", "rhs-not-negated")
 # Where a mistake of the primal method can be made again. Any other is met in its own topic.
 _TRAPS = {
     "pivot-negative": _TEMPTING,
@@ -80,10 +81,7 @@ _TRAPS = {
     "unbounded-missed": replace(TOPICS["primal"], outcomes=("unbounded",)),
     "objective-sign": _MINIMISING,
     "objective-value-sign": _MINIMISING,
-    **dict.fromkeys(
-        ("artificial-missing", "not-priced-out", "infeasible-start", "rhs-not-negated"),
-        TOPICS["two-phase"],
-    ),
+    **dict.fromkeys(_OF_A_TABLEAU, TOPICS["two-phase"]),
 }
 
 
@@ -106,7 +104,10 @@ def topic_after(exercise: Exercise, code: str = "") -> Topic:
     own = [topic for topic in TOPICS.values() if topic.kind == exercise.kind]
     same = next((t for t in own if t.controls.get("method") == exercise.method), own[0])
     primal = exercise.method in (Method.AUTO, Method.PRIMAL, Method.TWO_PHASE)
-    return _TRAPS.get(code, same) if exercise.kind == DEFAULT and primal else same
+    trap = _TRAPS.get(code) if exercise.kind == DEFAULT else None
+    if trap and exercise.method is Method.REVISED and code not in _OF_A_TABLEAU:
+        return replace(same, outcomes=trap.outcomes, controls={**trap.controls, **same.controls})
+    return trap if trap and primal else same
 
 
 def on_own_problem(text: str, method: Method) -> Exercise:

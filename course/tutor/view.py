@@ -24,6 +24,7 @@ from .grid import Grid
 from .hints import has_hints, hints_at
 from .layouts import written
 from .path import own_path
+from .revised_panels import panels
 from .scoring import mark
 from .state import Aim, Move, Policy, Session
 from .ways import Way, as_worked, so_far, way_of
@@ -53,6 +54,7 @@ class StepView:
     how: str  # the pivot that led to it
     grid: Grid
     judged: Judged
+    shown: tuple[Grid, ...]  # the grid, whole or in parts
 
 
 @dataclass(frozen=True, slots=True)
@@ -144,7 +146,9 @@ def _steps(
         if step.index in clicked and way_of(exercise) is Way.TABLEAUX:
             grid = replace(grid, pivot=clicked[step.index])
         how = step_title(step).partition(": ")[2] if tells else ""
-        steps.append(StepView(step_name(step), how, grid, _judged(flags.told(step, level), level)))
+        shown = panels(grid) if way_of(exercise) is Way.REVISED else (grid,)
+        judged = _judged(flags.told(step, level), level)
+        steps.append(StepView(step_name(step), how, grid, judged, shown))
     return tuple(steps)
 
 

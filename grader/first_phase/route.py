@@ -54,6 +54,6 @@ class Route:
             return Progress(needed, needed, True)
         if self.straight and left is not None:
             needed = max(1, min(needed, done + self.skipped + left))
-            return Progress(needed, min(needed, max(self.skipped + left, not finished)))
-        missing = max(needed - done if self.reference else 0, self.skipped, not finished)
+            return Progress(needed, min(needed, max(self.skipped + left, int(not finished))))
+        missing = max(needed - done if self.reference else 0, self.skipped, int(not finished))
         return Progress(needed, min(needed, max(missing, 0 if finished else left or 0)))

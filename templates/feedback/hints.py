@@ -101,7 +101,7 @@ _HINTS = {
         N_("They add up to {value}, not 0, so the problem is infeasible."),
     ),
 }
-_PRICE = N_("Work out the prices and Δ at your last basis. Does any Δ still improve the objective?")
+_PRICE = N_("Look at Δ, which the prices give at your last basis. Can the objective still improve?")
 _PICK = N_(
     "A variable with a {good} Δ improves it; with none, this phase is over. {rule} Then multiply "
     "its column by B⁻¹, and see which basic variables fall."
@@ -132,7 +132,7 @@ _REVISED = {
     Advice.UNBOUNDED: (
         _PRICE,
         _PICK,
-        N_("{entering} improves it. Work out its direction s."),
+        N_("{entering} improves it. Look at its direction s."),
         N_("No basic variable falls as {entering} grows, so the problem is unbounded."),
     ),
     Advice.INFEASIBLE: (_PRICE, _PICK, *_HINTS[Advice.INFEASIBLE][2:]),

@@ -65,3 +65,15 @@ def test_the_next_exercise_holds_the_trap(code, holds):
 def test_a_pasted_problem_is_refused_with_the_cause(text, method, told):
     with pytest.raises(ExerciseError, match=told):
         on_own_problem(text, Method(method))
+
+
+@pytest.mark.parametrize(
+    "code",
+    ["unbounded-missed", "pivot-negative", "zero-ratio-skipped", "stopped-early", "objective-sign"],
+)
+def test_a_trap_of_the_revised_method_is_met_by_that_method(code):
+    topic = topic_after(fresh(TOPICS["revised"], "easy", 0), code)
+    for seed in range(3):
+        exercise = fresh(topic, "easy", seed)
+        assert exercise.method == "revised"
+        assert code != "unbounded-missed" or exercise.solve().status == "unbounded"

@@ -165,6 +165,60 @@ def test_fix_it_flags_the_boxes_of_a_revised_iteration():
     assert student.form.invalid == ["grid-0.1.2", "deltas-0.0.1"]
 
 
+def test_a_revised_iteration_is_shown_in_parts_with_its_wrong_cell():
+    exercise = replace(SAMPLE, method=Method.REVISED)
+    student = Student(practice(exercise))
+    work = answer(exercise).partition("\ns: x2")[0].replace("s2 = 5/2", "s2 = 9")
+    student.press("step", text=work)
+    assert (
+        "vector x 1 s 1 s 2 λ s 1 −2 (pivot) −1 3/2 "
+        "B⁻¹ (1) (2) x x 1 1/2 0 3/2 s 2 −1/2 1 9 ✗ (wrong) prices 7/2 0 "
+        "vector x 2 s 1 Δ −5/2 7/2"
+    ) in student.text
+
+
+def test_a_hint_on_updating_the_inverse_uses_the_students_direction():
+    exercise = replace(SAMPLE, method=Method.REVISED)
+    student = Student(practice(exercise))
+    student.press("step", text=answer(exercise).partition("\ns:")[0])
+    student.vector("s", "-2, -1")
+    student.press("pivot", enter="x1", leave="s1", length="3/2")
+    student.press("hint")
+    student.press("hint")
+    assert "by 2, and label it x1. Subtract 1 times the new row from row s2." in student.text
+
+
+def test_phase_two_of_the_revised_method_prices_no_artificial():
+    exercise = Exercise(COVER, method=Method.REVISED)
+    student = Student(practice(exercise))
+    student.press("step", text=answer(exercise).partition("phase 2")[0])
+    student.press("stay phase-two")
+    names = {value for box, value in student.values.items() if box.startswith("deltas-0.c")}
+    assert names == {"s1", "s2"}
+
+
+@pytest.mark.parametrize("typed", [False, True])
+def test_unbounded_is_not_handed_in_without_its_direction(typed):
+    exercise = Exercise(Problem.of("max", [1, 1], [([-1, 1], "<=", 1)]), method=Method.REVISED)
+    student = Student(practice(exercise))
+    if typed:
+        student.press("step", text=answer(exercise).partition("answer")[0])
+    else:
+        student.press("choose arithmetic")
+        student.press("answer", "refused", verdict="unbounded")
+        student.choose("ray-enter", "x1")
+    student.press("answer", verdict="unbounded")
+    assert student.points == 100
+
+
+def test_work_that_lacks_only_its_last_pricing_counts_one_step():
+    exercise = Exercise(COVER, method=Method.REVISED)
+    student = Student(practice(exercise))
+    student.press("step", text=answer(exercise).partition("phase 2")[0])
+    student.answer(answer(exercise).strip().rpartition("\n")[2])
+    assert "1 of 2 steps not done" in student.text
+
+
 def test_an_unknown_name_in_revised_work_does_not_list_the_artificials():
     student = Student(practice(Exercise(COVER, method=Method.REVISED)))
     student.press("step", "refused", text="basis: q7, q8\nx: 1, 2")

@@ -82,6 +82,13 @@ def test_text_is_not_handed_in_without_what_the_form_holds():
     assert student.points == 100
 
 
+def test_a_step_that_comes_too_late_is_told_why():
+    student = at_step(1)
+    Assignment.objects.update(due=timezone.now() - timedelta(seconds=1))
+    student.press("step", "stale", text=STEPS[1])
+    assert "The due date has passed" in student.text
+
+
 def test_the_gradebook_does_not_wait_for_the_worker():
     student = at_step(1)
     assignment = student.attempt.enrolment.assignment

@@ -91,6 +91,8 @@ def _take(request: HttpRequest, attempt: Attempt) -> Reply:
         return Reply(verb, "refused", str(refusal), refusal.boxes, values=values)
     except attempts.Stale:
         text = _("This work has gone on in another tab or window. Here it is as it stands now.")
+        if attempt.enrolment and not attempt.enrolment.is_open:
+            text = _("The due date has passed, and your work was handed in as it stood.")
         return Reply("", "stale", text)
     _keep(attempt, version, values)
     return Reply(verb, focus=focus, values=values)
