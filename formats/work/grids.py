@@ -156,7 +156,8 @@ def _grid(
         if entries[rhs] is None:
             cause = "this row has no right-hand side"
             raise UnreadableWork(cause, "Write one in each row, zeros too.", line=source.line)
-    if previous and not all(s.slots for s in others) and previous.objectives[-1].rhs:
+    cornered = previous and previous.objectives and previous.objectives[-1].rhs
+    if cornered and not all(s.slots for s in others):
         # After a tableau with a corner, a row that is one short may lack any of its numbers.
         doubtful |= {source.line for source in others if cells[source.line][rhs] is None}
     priced = priced if len(others) > 1 else None

@@ -64,10 +64,10 @@ def read_iterates(parted: Parted, columns: Sequence[str]) -> tuple[list[Stated],
     last = groups[-1].at[0] if groups else -1
     if len(groups) == 1 and sum(bool(line.text) for line in said) == 1:
         return [], [said[last]]  # a point and nothing else is an answer
-    if groups:  # Earlier iterates in the same paragraph are no part of the answer.
-        stops = _FULL_STOP.finditer(sources[last], 0, groups[-1].at[1] + 2)
-        start = max((stop.end() for stop in stops), default=0)
-        said[last] = said[last]._replace(text=fold(sources[last][start:]).strip())
+    if len(groups) > 1 and groups[-2].at[0] == last:  # The earlier iterate is no answer.
+        stop = _FULL_STOP.search(text := fold(sources[last]), groups[-2].at[1])
+        start = stop.end() if stop and stop.end() <= groups[-1].at[1] else 0
+        said[last] = said[last]._replace(text=text[start:].strip())
     if not any(_ENDING.search(line.text) for line in said[max(0, last) :]):
         last += 1
         while last < end and _point(lines[last], keys):

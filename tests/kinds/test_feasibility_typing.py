@@ -1,9 +1,10 @@
 """Feasibility work in spellings that are easily misread, and short cuts that look like work."""
 
 import pytest
-from kinds.feasibility_support import marked, mistakes, system
+from kinds.feasibility_support import marked, mistakes, posed, system
 
 from pivotlab.formats import UnreadableWork
+from pivotlab.grader.feasibility import answer
 
 FITTED = system([0, 1, 1, 1, 3], [2, -3, 1, 1, 2], [-3, -2, 3, 0, 3])
 NO_FIT = system([1, 0, 1, 2], [0, 1, 1, 3], [0, 0, 1, 4])
@@ -235,9 +236,17 @@ def test_numbered_rows(header, row):
         ("This does not prove that the system is infeasible.", 0.8),
         ("Either it is feasible or it is infeasible.", 0.8),
         ("I can't tell whether there is no solution.", 0.8),
+        ("So there is no solution. The best fit is x = (0, 0, 3).", 1),
         ("TODO: check if infeasible", 0.8),
         ("Sorry, I have no solution for this one.", 0.8),
     ],
 )
 def test_only_what_is_asserted_is_a_verdict(sentence, score):
     assert marked("davis-dantzig", "x = (0, 0, 3)", sentence, problem=NO_FIT).score == score
+
+
+def test_an_objective_row_may_first_show_in_a_later_tableau():
+    blocks = answer(posed("homogeneous", SMALL)).replace("|", " ").split("\n\n")
+    first = next(k for k, block in enumerate(blocks) if "\nw" in block)
+    blocks[first] = blocks[first].partition("\nw")[0]
+    assert marked("homogeneous", *blocks, problem=SMALL).score == 1
