@@ -118,6 +118,7 @@ class _Reader:
         self._phase: int | None = None
         self._open: Quantity | None = None  # what a bare row of numbers would continue
         self._next_x: Written | None = None
+        self._deltas: dict[str, str] = {}  # this iteration's, where each has a line
 
     def take(self, line: TextLine) -> None:
         text = re.sub(r"^[-*#>]+ +(?=[^\W\d])|\*\*|\$", "", _HEADING.sub("", line.text))
@@ -170,14 +171,14 @@ class _Reader:
             self._pass_over(line, text)
 
     def _delta(self, line: TextLine, index: str, value: str) -> None:
-        """`Δ3` is the next of a list, and `Δx3` is named."""
+        """`Δ3` has its place in a list, and `Δx3` is named. A line of all Δ counts instead."""
         written = self.rounds[-1].written
-        item = value if index.isdecimal() else f"{index} = {value}"
-        before = written.get(Quantity.DELTAS, Written(line.line, ""))
-        written[Quantity.DELTAS] = before._replace(
-            text=", ".join(filter(None, (before.text, item)))
-        )
-        self.last = line.line
+        if Quantity.DELTAS in written and not self._deltas:
+            return
+        self._deltas[index] = value if index.isdecimal() else f"{index} = {value}"
+        items = [self._deltas[k] for k in sorted(self._deltas, key=lambda k: (len(k), k))]
+        first = written.get(Quantity.DELTAS, line)
+        written[Quantity.DELTAS], self.last = Written(first.line, ", ".join(items)), line.line
 
     def _pass_over(self, line: TextLine, text: str) -> None:
         if self.rounds and re.search(r"(?<![\w'])\d", text):
@@ -191,12 +192,15 @@ class _Reader:
         self.rounds.append(Round(line.line, basis, self._phase))
         if self._next_x:
             self.rounds[-1].written[Quantity.X] = self._next_x
-        self._phase, self._next_x, self.last = None, None, line.line
+        self._phase, self._next_x, self._deltas, self.last = None, None, {}, line.line
 
     def _quantity(self, line: TextLine, quantity: Quantity, value: str, label: str) -> None:
         if self._phase:
             self._begin(line, self.rounds[-1].basis)
         current = self.rounds[-1]
+        if quantity is Quantity.DELTAS and self._deltas:
+            self._deltas = {}
+            del current.written[quantity]
         earlier = current.written.get(quantity)
         moved = Quantity.LENGTH in current.written or "leav" in current.move
         if quantity is Quantity.X and moved and (earlier or "'" in label or "new" in label):

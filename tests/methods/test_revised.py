@@ -334,6 +334,9 @@ def test_an_iteration_that_is_given_up_needs_no_direction(start):
     [
         ("Delta: x2 = -5/2, s1 = 7/2", "Δ2 = 7/2 - 6 = -5/2\nΔ3 = 7/2"),
         ("Delta: x2 = -5/2, s1 = 7/2", "Δ_s1 = 7/2\nΔ_x2 = -5/2"),
+        ("Delta: x2 = -5/2, s1 = 7/2", "Δ3 = 7/2\nΔ2 = -5/2"),
+        ("Delta: x2 = -5/2, s1 = 7/2", "Δ2 = 7/2 - 6 = -5/2\nDelta: x2 = -5/2, s1 = 7/2"),
+        ("Delta: x2 = -5/2, s1 = 7/2", "Delta: x2 = -5/2, s1 = 7/2\nΔ2 = 7/2 - 6 = -5/2"),
         ("enter x2, leave s2", "new basis: x1, x2\nenter x2, leave s2"),
     ],
 )
