@@ -11,6 +11,7 @@ from ..solver import Method, Solution
 from ..solver.basic_solutions import System
 from ..solver.first_phase.min_angle import least_angles
 from ..solver.first_phase.normal_equations import candidates, negative_basics
+from ..solver.first_phase.rows import is_impossible
 from ..solver.first_phase.search import Iterate, Safeguard, Search, Stage
 from ..solver.rules import entering_choices
 from ..solver.solution import Step
@@ -57,7 +58,7 @@ def confirmed(solution: Solution, limits: Limits, drop: bool | None) -> bool:
 def _has_impossible_row(step: Step, real: int) -> bool:
     """Such a row proves infeasibility with no pivot."""
     rows = zip(step.tableau.basis, step.tableau.rows)
-    return any(j >= real and top[-1] > 0 >= max(top[:real]) for j, (top, _) in rows)
+    return any(j >= real and is_impossible(row, real) for j, row in rows)
 
 
 def _has_the_zeros(path: list[Seen], search: Search, limits: Limits) -> bool:

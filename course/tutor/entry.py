@@ -117,9 +117,8 @@ def answer_text(exercise: Exercise, session: Session, values: Values) -> str:
         parts.append(f"{symbol} = {texts[name]}" if texts.get(name) else "")
     lines = [f"s: {named(asked['ray-s'], texts['ray-s'])}"] if texts.get("ray-s") else []
     if entering := texts.get("ray-enter"):
-        lines += (
-            [revised_arithmetic.ray_text(exercise, session, entering)] if session.arithmetic else []
-        )
+        if session.arithmetic:
+            lines.append(revised_arithmetic.ray_text(exercise, session, entering))
         lines.append(f"enter {entering}")
     return "\n".join([*lines, f"answer: {', '.join(filter(None, parts))}"])
 

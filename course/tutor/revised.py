@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...formats import Exercise
 from ...formats.fields import Shape
 from ...formats.layout import Column, Part
-from ...formats.revised_in import Quantity, entries
+from ...formats.revised_in import Quantity, Round, entries
 from ...grader.revised import read_work
 from ...grader.revised_system import column_of, systems
 from ...templates.i18n import _
@@ -26,8 +26,15 @@ class Names(NamedTuple):
     directed: bool = False  # that iteration has its s
 
 
+def rounds_in(exercise: Exercise, session: Session) -> list[Round]:
+    return read_work(exercise, "\n\n".join(session.steps)).rounds if session.steps else []
+
+
 def names_in(exercise: Exercise, session: Session) -> Names:
-    rounds = read_work(exercise, "\n\n".join(session.steps)).rounds if session.steps else []
+    return _names(exercise, rounds_in(exercise, session))
+
+
+def _names(exercise: Exercise, rounds: list[Round]) -> Names:
     if not rounds:
         variables = exercise.problem.variables
         return Names(("",) * max(1, len(exercise.problem.constraints)), variables, variables)
@@ -43,12 +50,12 @@ def names_in(exercise: Exercise, session: Session) -> Names:
 
 
 def iteration_controls(exercise: Exercise, session: Session) -> tuple[Control, ...]:
-    basic, _others, priced, _directed = names_in(exercise, session)
+    rounds = rounds_in(exercise, session)
+    basic, _others, priced, _directed = _names(exercise, rounds)
     if (move := session.move) and move.aim is Aim.PIVOT:
         basic = tuple(move.entering if name == move.leaving else name for name in basic)
         priced = (*[name for name in priced if name != move.entering], move.leaving)
     elif move:  # Phase two prices no artificial.
-        rounds = read_work(exercise, "\n\n".join(session.steps)).rounds
         system = systems(exercise.solve().form, rounds)[0]
         priced = tuple(name for name in priced if (column_of(system, name) or 0) < system.real)
     size = len(basic)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ...formats import Exercise
 from ...formats.layout import Column, Part
 from ...formats.revised import write_direction, write_move, write_opening, write_pricing
-from ...grader.revised import read_work
-from ...solver.revised import Pricing, iterations
+from ...solver.revised import Pricing, System, iterations
 from ...templates.i18n import _
 from .grid import Grid, Line, Style
+from .revised import rounds_in
 from .state import Aim, Move, Refusal, Session
 
 
@@ -19,15 +19,18 @@ def first_text(exercise: Exercise) -> str:
 
 def _last(exercise: Exercise, session: Session) -> Pricing:
     """The page wrote every iteration, so the names are the solver's and the basis is one."""
-    first = iterations(exercise.solve())[0]
-    names = read_work(exercise, "\n\n".join(session.steps)).rounds[-1].basis
-    phase = 2 if session.has_begun_phase_two else first.phase
-    return first.system.at(tuple(map(first.system.names.index, names)), phase)
+    solution, names = exercise.solve(), rounds_in(exercise, session)[-1].basis
+    system = System.of(solution.form)
+    phase = 2 if session.has_begun_phase_two else solution.steps[0].phase
+    return system.at(tuple(map(system.names.index, names)), phase)
 
 
 def directions(exercise: Exercise, session: Session) -> Grid:
     """A column s for each variable that could enter. A click on one of its entries is a move."""
-    last = _last(exercise, session)
+    return _directions(_last(exercise, session))
+
+
+def _directions(last: Pricing) -> Grid:
     names, columns = last.system.names, [last.direction_of(j) for j in last.nonbasic]
     return Grid(
         Style.DIRECTIONS,
@@ -39,7 +42,7 @@ def directions(exercise: Exercise, session: Session) -> Grid:
 def clicked(exercise: Exercise, session: Session, line: object, column: object) -> Move:
     """Raises Refusal."""
     last = _last(exercise, session)
-    i, k = directions(exercise, session).spot(line, column)
+    i, k = _directions(last).spot(line, column)
     entering, leaving = last.nonbasic[k], last.basis[i]
     if not last.direction_of(entering)[leaving]:
         raise Refusal(_("That entry is 0, so that variable does not change. Choose another."))

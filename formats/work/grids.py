@@ -13,7 +13,6 @@ from .equations import dictionary_grid
 from .records import Block, Entry, Grid, GridRow, RowLine
 
 _MOST_GRIDS = 60
-_BASIS_ONLY = words.BASIS - words.RHS
 
 
 class Layout(NamedTuple):
@@ -115,7 +114,7 @@ def _grid(
     index = take(
         0 if previous and previous.numbered and not any(keys) else headed(words.INDEX, free[:2])
     )
-    take(headed(_BASIS_ONLY, free[:2]))
+    take(headed(words.BASIS_ONLY, free[:2]))
     cost = take(headed(words.BASIC_COST, free[:2]))
     priced = next((row for row in others if words.key(row.label or "") in words.PRICED), None)
     if (

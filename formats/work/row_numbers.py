@@ -42,7 +42,7 @@ def _are_numbered(
         return len(cells) > 1 and all(cell.marked or cell.text.endswith(".") for cell in cells)
     if keys[0] in words.INDEX | words.BASIC_COST:
         return False  # That column is known by its heading.
-    cornered = keys[0] in words.BASIS - words.RHS
+    cornered = keys[0] in words.BASIS_ONLY
     width = len(keys) - cornered
     if any(len(row.tokens) != width + 1 for row in bare):
         return False

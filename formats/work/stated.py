@@ -41,9 +41,8 @@ def gathered(parts: Sequence[Part]) -> list[Stated]:
     found: list[Stated] = []
     before = Stated(0, {})  # the iterate before the last one found
     for k, part in enumerate(parts):
-        if found and _continues(
-            before, found[-1], part, parts[k + 1 : k + 2 + len(found[-1].named)]
-        ):
+        later = parts[k + 1 : k + 1 + len(found[-1].positive)] if found else ()
+        if found and _continues(before, found[-1], part, later):
             found[-1] = found[-1]._replace(named={**found[-1].named, **part.point.named})
             continue
         if found and not _only_quotes(found[-1], before):
@@ -72,7 +71,7 @@ def _continues(before: Stated, last: Stated, part: Part, later: Sequence[Part]) 
 
 def _is_fitted_again(last: Stated, later: Sequence[Part]) -> bool:
     """Whether the next lines give its variables new values, one to a line."""
-    singles = [part for part in later[: len(last.positive)] if part.near]
+    singles = [part for part in later if part.near]
     again = {j: e for part in singles for j, e in part.point.named.items()}
     whole = all(len(part.point.named) == 1 for part in singles) and again.keys() == last.positive
     return whole and not _only_quotes(Stated(0, again), last)

@@ -9,10 +9,7 @@ from functools import lru_cache
 from . import abroad
 
 NAME = r"[^\W\d_][\w']*"
-ANSWER = re.compile(
-    rf"\W{{0,9}}(?:(?:final )?answer|{abroad.ANSWER})\b",
-    re.IGNORECASE,
-)
+ANSWER = re.compile(rf"\W{{0,9}}(?:(?:final )?answer|{abroad.ANSWER})\b", re.IGNORECASE)
 
 _BASIS = (
     "basis basic bv base basics basicvar basicvars basicvariable basicvariables basisvariable "
@@ -29,6 +26,7 @@ _OBJECTIVE = (
 )
 BASIS = frozenset(_BASIS.split())
 RHS = frozenset(_RHS.split())
+BASIS_ONLY = BASIS - RHS
 RATIO = frozenset(_RATIO.split())
 BASIC_COST = frozenset(("cb", "cbi", "ci", "cj", "cbv"))
 INDEX = frozenset(

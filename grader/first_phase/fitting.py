@@ -201,17 +201,22 @@ class Position:
                 return True
         if following is None:
             return False
+        if following.entering is not None:
+            return self._only_scores(point, following)
         now = self.account(point)
-        if following.entering is not None:  # Numbers by which that column was chosen.
-            unexplained = point.entering is None and not point.dropped and not self.shows_work(now)
-            later = self.account(following) if unexplained else None
-            return bool(later and later.entering == following.entering and not later.wrong)
         cause = self.cause(now) if now.wrong else ""
         struck = cause == "not-refitted" and now.dropped and now.entering is None
         if not struck and (cause != "two-columns" or following.dropped):
             return False
         later = self.account(following)
         return now.fit == later.fit and not later.wrong
+
+    def _only_scores(self, point: Stated, following: Stated) -> bool:
+        """Whether these are just the numbers by which the next column was chosen."""
+        if point.entering is not None or point.dropped or self.shows_work(self.account(point)):
+            return False
+        later = self.account(following)
+        return later.entering == following.entering and not later.wrong
 
     def cause(self, account: Account) -> str:
         """The known mistake that gives the values. `unfounded` ones meet no normal equation."""

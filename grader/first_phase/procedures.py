@@ -13,7 +13,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from ...solver import Rule, Status, Tableau
 from ...solver.first_phase import min_angle, normal_equations
-from ...solver.first_phase.rows import basic_columns, open_rows, residual
+from ...solver.first_phase.rows import basic_columns, is_impossible, open_rows, residual
 from ...solver.forms import EqualityForm
 from ...solver.row import Row
 from ...solver.rules import entering_choices, leaving_choices
@@ -182,7 +182,7 @@ class AuxiliaryProblem(Procedure):
         left = [row for j, row in zip(tableau.basis, tableau.rows) if j in self.artificials]
         if not any(row.numerators[-1] for row in left) or tableau.corner == self.goal:
             return Status.OPTIMAL
-        stuck = any(top[-1] > 0 >= max(top[:real]) for top, _ in left)
+        stuck = any(is_impossible(row, real) for row in left)
         ended = all(j >= real for j in tableau.improving())
         return Status.INFEASIBLE if stuck or ended else None
 
@@ -218,7 +218,7 @@ class MinAngle(Procedure):
     def verdict(self, tableau: Tableau) -> Status | None:
         if min_angle.is_solved(tableau):
             return Status.OPTIMAL
-        stuck = any(top[-1] > 0 >= max(top[:-1]) for top, _ in tableau.rows)
+        stuck = any(is_impossible(row, len(tableau.columns)) for row in tableau.rows)
         return Status.INFEASIBLE if stuck or min_angle.contradiction(tableau, True) else None
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...solver import Method, Rule, Tableau
 from ...solver.first_phase import min_angle, normal_equations
-from ...solver.first_phase.auxiliary import Auxiliary, auxiliaries
+from ...solver.first_phase.auxiliary import Auxiliary, auxiliaries, needless_subtractions
 from ...solver.forms import EqualityForm
 from ...solver.row import Row
 from ...solver.solution import AUXILIARY
@@ -45,6 +45,8 @@ def _auxiliary_starts(form: EqualityForm, method: Method, rule: Rule) -> Iterato
         at_hand = first_tableau(form)
         costs = artificial_costs(real, len(at_hand.columns))
         found.append(Auxiliary(at_hand.with_costs(costs), replace(at_hand, costs=costs)))
+    elif method is Method.SINGLE_ARTIFICIAL:
+        found = list(dict.fromkeys([*found, *needless_subtractions(form)]))
     for start, written, *_ in found:
         artificials = range(real, len(start.columns) - scaled)
         yield Start(AuxiliaryProblem(form, start, rule, int(scaled), artificials), written.costs)

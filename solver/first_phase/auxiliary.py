@@ -28,23 +28,28 @@ class Auxiliary(NamedTuple):
 
 
 def auxiliaries(form: EqualityForm, method: Method) -> list[Auxiliary]:
-    """Every right way to start; the first is the reference."""
+    """The usual ways to start; the first is the reference. Only a tie in b makes several."""
     everywhere = [None] * len(form.rows)
     if method is Method.ARTIFICIAL:
         return [_with_artificials(form, form.rows, everywhere)]
     if method is Method.HOMOGENEOUS:
         return [_homogeneous(form)]
     at_hand = basis_at_hand(form)
-    surplus = {i: j for i, j in _surpluses(form).items() if at_hand[i] is None}
-    found = _subtractions(form, at_hand, surplus) or [_with_artificials(form, form.rows, at_hand)]
-    # A row ≥ may be subtracted although it has a unit column, or would have one if negated.
+    found = _subtractions(form, at_hand, _surpluses(form, at_hand))
+    return found or [_with_artificials(form, form.rows, at_hand)]
+
+
+def needless_subtractions(form: EqualityForm) -> list[Auxiliary]:
+    """Starts that also subtract a row ≥ which has a unit column, or would have one if negated."""
+    at_hand, found = basis_at_hand(form), []
+    surplus = _surpluses(form, at_hand)
     slacks = [None if origin.relation is Relation.GE else origin.slack for origin in form.origins]
     for negated in (False, True):
         rows = {i: o.slack for i, o in enumerate(form.origins) if _is_ge(o, negated)}
         every = {**surplus, **{i: j for i, j in rows.items() if j is not None}}
         for basis in ([None if i in every else j for i, j in enumerate(at_hand)], slacks):
             found += _subtractions(form, basis, every)
-    return list(dict.fromkeys(found))
+    return found
 
 
 def _is_ge(origin: Origin, negated: bool) -> bool:
@@ -65,14 +70,14 @@ def _with_artificials(
     return Auxiliary(written.with_costs(costs), written)
 
 
-def _surpluses(form: EqualityForm) -> dict[int, int]:
-    """For each row that has one, the last column with -1 there and 0 elsewhere."""
+def _surpluses(form: EqualityForm, at_hand: Sequence[int | None]) -> dict[int, int]:
+    """For each row with no basic variable, any last column with -1 there and 0 elsewhere."""
     found = {}
     for j in range(len(form.columns)):
         filled = [i for i, row in enumerate(form.rows) if row.numerators[j]]
         if len(filled) == 1 and form.rows[filled[0]].at(j) == -1:
             found[filled[0]] = j
-    return found
+    return {i: j for i, j in found.items() if at_hand[i] is None}
 
 
 def _subtractions(

@@ -28,6 +28,11 @@ def basic_columns(tableau: Tableau, real: int) -> tuple[int, ...]:
     return tuple(j for j in tableau.basis if j < real)
 
 
+def is_impossible(row: Row, real: int) -> bool:
+    """Whether no x ≥ 0 on the first `real` columns reaches its positive right-hand side."""
+    return row.numerators[-1] > 0 >= max(row.numerators[:real])
+
+
 def weights_of(form: EqualityForm, row: Row) -> Vector:
     """A y for which y(A | b) is the row, which must be such a sum."""
     width, count = len(form.columns), len(form.rows)
